@@ -26,12 +26,13 @@ enum lcdsim_watch {
     LCDSIM_WATCH_LEVELS = 1 << 2,
     LCDSIM_WATCH_BUS = 1 << 3,
     LCDSIM_WATCH_MEANINGS = 1 << 4, /* With the bus: fills in `meaning`. */
-    LCDSIM_WATCH_DIAGS = 1 << 5
+    LCDSIM_WATCH_DIAGS = 1 << 5,
+    LCDSIM_WATCH_EDGES = 1 << 6 /* LCDSIM_INPUT_PIN for the bus controller's own edges. */
 };
 
 enum lcdsim_event_kind {
     /* Inputs: each call that changes the board, sent as it begins. */
-    LCDSIM_INPUT_PIN,      /* pin, level; not sent for the bus controller's own edges */
+    LCDSIM_INPUT_PIN,      /* pin, level */
     LCDSIM_INPUT_CLOCK,    /* value: mHz, 0 for off */
     LCDSIM_INPUT_VDD,      /* value: mV */
     LCDSIM_INPUT_VLCD,     /* value: mV */
