@@ -1,0 +1,106 @@
+/* The viewer as the runner sees it: one module, VIEWER_MODULE, that exports one table,
+ * VIEWER_SYMBOL. Load it with dlopen(RTLD_NOW) only when a run needs it, and never unload it.
+ *
+ *     --png         write_png
+ *     SVG panel     read_artwork ... free_artwork
+ *     --view        open, { pace | wait_for }..., (expectations and outputs), linger, close
+ *     lcdsim lab    open, lab, (expectations and outputs), close
+ *
+ * While a window is open, the board's observer passes it every event of `watch`. */
+#ifndef VIEWER_VIEWER_H
+#define VIEWER_VIEWER_H
+
+#include "model/probe.h"
+
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define VIEWER_MODULE "lcdsim-viewer.so"
+#define VIEWER_SYMBOL "lcdsim_viewer"
+
+struct panel;  /* viewer/panel.h. Wherever one is asked for, NULL is the bare matrix. */
+struct viewer; /* A window. */
+
+struct viewer_error {
+    char message[1024]; /* "file:line: cause", where a file is at fault. */
+};
+
+struct viewer_artwork_desc {
+    const char *path;
+    const char *ids; /* --panel-ids, such as "{seg+224}_{com}"; NULL for data-com and data-seg. */
+    int coms, segs;  /* The board's crossings: an element beyond them is a warning. */
+    void (*warn)(void *user, const char *message); /* "file:line: cause" */
+    void *user;
+};
+
+struct viewer_desc {
+    lcdsim_board *board; /* Must outlive the window, as must the panel. */
+    const struct panel *panel;
+    const char *title; /* What is running, such as the script's name; or NULL. */
+    bool bench;        /* Start on the bench instead of the glass alone. */
+    /* Asked once a frame, if given: true closes the window as the user would. For SIGINT, which
+     * the viewer leaves alone. */
+    bool (*interrupted)(void);
+};
+
+struct viewer_api {
+    const char *version; /* LCDSIM_VERSION: refuse a module of another. */
+    unsigned watch;      /* The LCDSIM_WATCH_ bits that `event` needs. */
+
+    /* Fills a zeroed panel with the drawing and its elements. On failure there is nothing to free;
+     * otherwise free_artwork releases all that read_artwork allocated. */
+    bool (*read_artwork)(const struct viewer_artwork_desc *desc, struct panel *panel,
+                         struct viewer_error *error);
+    void (*free_artwork)(struct panel *panel);
+
+    /* The glass over its last whole waveform period, so settle first. Needs no display. */
+    bool (*write_png)(FILE *file, const lcdsim_board *board, const struct panel *panel,
+                      struct viewer_error *error);
+
+    /* NULL if there is no display. */
+    struct viewer *(*open)(const struct viewer_desc *desc, struct viewer_error *error);
+
+    /* Takes any event; those outside `watch` are ignored. */
+    void (*event)(struct viewer *viewer, const struct lcdsim_event *event);
+
+    /* The source wants to run to `target_ps`. Draws, handles input and sleeps as real time, slow
+     * motion or a pause demand, and sets *allowed_ps: later than the board's time, unless the
+     * target is not, and no later than the target. The caller advances that far and asks again:
+     *
+     *     while (lcdsim_now(board) < target && api->pace(viewer, target, &allowed))
+     *         lcdsim_advance_to(board, allowed);
+     *
+     * False means that the user closed the window: end the run as --for would. A call with nothing
+     * to do costs tens of nanoseconds. A source whose transfers take their own time calls it with
+     * the board's time between them. Never call it from the observer.
+     *
+     * The bench's controls send their transfers from in here, and so may advance the board. They
+     * wait for an idle bus and for a gap that holds them, so the board never passes `target_ps`
+     * and the source's own traffic keeps its timing. */
+    bool (*pace)(struct viewer *viewer, lcdsim_time target_ps, lcdsim_time *allowed_ps);
+
+    /* For a source that waits for the outside world: advances the board in real time until `fd` is
+     * readable or at its end, or the board reaches `limit_ps`. False as for `pace`. */
+    bool (*wait_for)(struct viewer *viewer, int fd, lcdsim_time limit_ps);
+
+    /* After the source has ended, and its verdict and outputs are written: keeps the board running
+     * until the user closes the window, or to `limit_ps`, which is --for or LCDSIM_NEVER. Returns
+     * at once if either has happened. `verdict` is shown in the window; it may be NULL. */
+    void (*linger)(struct viewer *viewer, lcdsim_time limit_ps, const char *verdict);
+
+    /* The source of `lcdsim lab`: switches the display on with a picture, and runs as linger does.
+     * Other chips that the user picks sit on boards of the viewer's own; the given board waits
+     * meanwhile, and it alone feeds the outputs. `limit_ps` counts the time on all of them. */
+    void (*lab)(struct viewer *viewer, lcdsim_time limit_ps);
+
+    void (*close)(struct viewer *viewer); /* Stop passing events first. Accepts NULL. */
+};
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
