@@ -1,0 +1,41 @@
+/* Numbers and quantities as people type them. Each function takes the whole text of one value, with
+ * any outer blanks, in any letter case, with or without a space before the unit, and with a decimal
+ * point or comma. On failure `error` holds the bare cause; error_locate() adds the place. */
+#ifndef RUNNER_TEXT_QUANTITY_H
+#define RUNNER_TEXT_QUANTITY_H
+
+#include "runner/text/error.h"
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* "100ms", "2,5 µs", "1e-3 s"; ps, ns, us, ms, s, min, h. Exact, and at most LIMIT_TIME_PS. Only 0
+ * needs no unit. */
+bool parse_time(const char *text, uint64_t *time_ps, struct error *error);
+
+/* "400kHz", "400 k", "1,5 MHz", "512". "mhz" is MHz. "100,000" is refused as ambiguous. */
+bool parse_frequency(const char *text, double *hz, struct error *error);
+
+/* "3.3", "3,3 V", "3V3", "3300 mV"; rounded to a millivolt, and at most 100 V. */
+bool parse_volts(const char *text, uint32_t *mv, struct error *error);
+
+/* "0.577", "0,577", "1": not negative, and with no unit. */
+bool parse_number(const char *text, double *value, struct error *error);
+
+/* A whole decimal number from 0 to `max`. */
+bool parse_count(const char *text, uint64_t max, uint64_t *count, struct error *error);
+
+/* "2C", "0x2C", "2Ch", "0x2C,", "0x2Cu", "0b00101100", and one digit: "4". */
+bool parse_byte(const char *text, uint8_t *byte, struct error *error);
+
+/* Cuts blanks from both ends, in place. */
+char *text_trim(char *text);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,65 @@
+/* The one reader of text: scripts, pin tables and captures all come through it, a line at a time,
+ * in constant memory.
+ *
+ * It takes UTF-8, UTF-16 of either order and Windows-1252, with or without a byte-order mark, and
+ * LF, CRLF or CR. Lines come out as UTF-8 without their ending. No-break and other typographic
+ * spaces become ' ', and invisible ones vanish. A binary file or too long a line is an error.
+ *
+ *     struct reader *reader = reader_open(path, error);
+ *     char *line;
+ *     while (reader_next(reader, &line, error) == READER_LINE) { ... }
+ *     reader_close(reader);
+ */
+#ifndef RUNNER_TEXT_READER_H
+#define RUNNER_TEXT_READER_H
+
+#include "runner/text/error.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+struct reader;
+
+/* "-" is standard input, which is named "<stdin>". The path is copied. NULL on failure. */
+struct reader *reader_open(const char *path, struct error *error);
+
+/* `data` must outlive the reader. */
+struct reader *reader_open_memory(const char *name, const void *data, size_t size,
+                                  struct error *error);
+void reader_close(struct reader *reader); /* Takes NULL. */
+
+enum reader_result {
+    READER_LINE,
+    READER_END,
+    READER_INTERRUPTED, /* By a signal, or by the idle function. Calling again carries on. */
+    READER_FAILED       /* `error` says why. */
+};
+
+/* The caller may write into the line, which is valid until the next call. On a pipe or terminal
+ * this returns as soon as a line is whole. */
+enum reader_result reader_next(struct reader *reader, char **line, struct error *error);
+
+/* While the reader waits for a pipe or terminal, it calls this every 10 ms: to keep a window alive,
+ * or to look at a signal handler's flag without a race. Returning false interrupts the wait. */
+typedef bool reader_idle(void *user);
+void reader_on_idle(struct reader *reader, reader_idle *idle, void *user);
+
+const char *reader_name(const struct reader *reader);
+long reader_line_number(const struct reader *reader); /* Of the last line, from 1. */
+
+/* How much has been read, from 0 to 1; negative if the size is unknown, as for a pipe. */
+double reader_progress(const struct reader *reader);
+
+/* Starts again at line 1, to check a file before running it. False for a pipe or terminal. */
+bool reader_rewind(struct reader *reader);
+
+/* error_at() for the last line. Returns false. */
+PRINTF_LIKE(3)
+bool reader_fail(const struct reader *reader, struct error *error, const char *format, ...);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
