@@ -8,6 +8,8 @@
 enum {
     LIMIT_LINE_BYTES = 64 * 1024, /* One line of any text file, as UTF-8. */
 
+    LIMIT_TIME_DAYS = LCDSIM_TIME_MAX / (LCDSIM_S * 3600 * 24),
+
     LIMIT_REPEAT_DEPTH = 16,                   /* Nested `repeat` blocks. */
     LIMIT_REPEAT_COUNT = 100 * 1000 * 1000,    /* One count, and the product of nested ones. */
     LIMIT_REPEAT_BODY_BYTES = 4 * 1024 * 1024, /* The lines of a block are kept in memory. */

@@ -31,6 +31,19 @@ bool parse_count(const char *text, uint64_t max, uint64_t *count, struct error *
 /* "2C", "0x2C", "2Ch", "0x2C,", "0x2Cu", "0b00101100", and one digit: "4". */
 bool parse_byte(const char *text, uint8_t *byte, struct error *error);
 
+/* A decimal number, exactly: digits x 10^exponent. */
+struct decimal {
+    uint64_t digits;
+    int exponent;
+    bool maybe_grouped; /* "1,500": a decimal comma, or a thousands separator? */
+};
+
+/* Reads one, with no sign, from the start of `text`. Returns its end, or NULL if there is none. */
+const char *decimal_scan(const char *text, struct decimal *number);
+
+/* The number x 10^exponent, rounded. False if that is above `max`. */
+bool decimal_scale(struct decimal number, int exponent, uint64_t max, uint64_t *value);
+
 /* Cuts blanks from both ends, in place. */
 char *text_trim(char *text);
 

@@ -40,6 +40,9 @@ enum reader_result {
  * this returns as soon as a line is whole. */
 enum reader_result reader_next(struct reader *reader, char **line, struct error *error);
 
+/* The first character that is not blank, or 0, to tell formats apart before the first line. */
+char reader_peek(struct reader *reader);
+
 /* While the reader waits for a pipe or terminal, it calls this every 10 ms: to keep a window alive,
  * or to look at a signal handler's flag without a race. Returning false interrupts the wait. */
 typedef bool reader_idle(void *user);

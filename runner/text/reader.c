@@ -1,0 +1,316 @@
+#include "runner/text/reader.h"
+
+#include "runner/text/encoding.h"
+#include "runner/text/limits.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK_BYTES = 32 * 1024, IDLE_MS = 10, NO_FILE = -1 };
+
+/* Bytes go from the source to `raw`, and from there to `text` once their width is known. Most
+ * lines are handed out where they lie; one that is not plain ASCII is copied to `clean`. */
+struct reader {
+    char *name;
+    int fd;
+    const uint8_t *memory;
+    off_t origin;    /* Where the file stood when it was opened. */
+    int64_t size;    /* Negative for a pipe or terminal. */
+    int64_t fetched; /* From the source, so far. */
+    reader_idle *idle;
+    void *idle_user;
+
+    struct encoding encoding; /* Its unit is 0 until it is known. */
+    const char *binary_kind;
+    bool at_end, after_cr;
+    long line;
+    size_t raw_size;
+    char *next, *end; /* The unread part of `text`; there is a NUL at its end. */
+
+    uint8_t raw[CHUNK_BYTES];
+    char text[LIMIT_LINE_BYTES + ENCODING_GROWTH * CHUNK_BYTES + 1];
+    char clean[ENCODING_GROWTH * LIMIT_LINE_BYTES + 1];
+};
+
+static void start_over(struct reader *reader)
+{
+    reader->fetched = 0;
+    reader->encoding = (struct encoding){0};
+    reader->binary_kind = NULL;
+    reader->at_end = reader->after_cr = false;
+    reader->line = 0;
+    reader->raw_size = 0;
+    reader->next = reader->end = reader->text;
+    *reader->end = '\0';
+}
+
+struct reader *reader_open_memory(const char *name, const void *data, size_t size,
+                                  struct error *error)
+{
+    struct reader *reader = malloc(sizeof *reader); /* A short file touches little of it. */
+    char *copy = strdup(name);
+
+    if (!reader || !copy) {
+        free(reader);
+        free(copy);
+        error_no_memory(error);
+        return NULL;
+    }
+    reader->name = copy;
+    reader->fd = NO_FILE;
+    reader->memory = data;
+    reader->origin = 0;
+    reader->size = (int64_t)size;
+    reader_on_idle(reader, NULL, NULL);
+    start_over(reader);
+    return reader;
+}
+
+struct reader *reader_open(const char *path, struct error *error)
+{
+    bool is_stdin = strcmp(path, "-") == 0;
+    struct reader *reader = reader_open_memory(is_stdin ? "<stdin>" : path, NULL, 0, error);
+    struct stat status;
+
+    if (!reader) {
+        return NULL;
+    }
+    reader->fd = is_stdin ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
+                          : open(path, O_RDONLY | O_CLOEXEC);
+    if (reader->fd == NO_FILE || fstat(reader->fd, &status) != 0) {
+        error_from_errno(error, reader->name);
+        reader_close(reader);
+        return NULL;
+    }
+    reader->origin = lseek(reader->fd, 0, SEEK_CUR);
+    reader->size = S_ISREG(status.st_mode) ? status.st_size - reader->origin : -1;
+    return reader;
+}
+
+void reader_close(struct reader *reader)
+{
+    if (!reader) {
+        return;
+    }
+    if (reader->fd != NO_FILE) {
+        close(reader->fd);
+    }
+    free(reader->name);
+    free(reader);
+}
+
+/* Like read(). poll() is never restarted after a signal, whatever flags the handler has. */
+static ssize_t fetch(struct reader *reader, uint8_t *out, size_t room)
+{
+    if (reader->fd == NO_FILE) {
+        size_t left = (size_t)(reader->size - reader->fetched);
+        size_t size = left < room ? left : room;
+        if (size > 0) {
+            memcpy(out, reader->memory + reader->fetched, size);
+        }
+        return (ssize_t)size;
+    }
+    for (int ready = 0; reader->size < 0 && ready == 0;) {
+        struct pollfd input = {.fd = reader->fd, .events = POLLIN};
+        ready = poll(&input, 1, reader->idle ? IDLE_MS : -1);
+        if (ready < 0) {
+            return -1;
+        }
+        if (ready == 0 && reader->idle && !reader->idle(reader->idle_user)) {
+            errno = EINTR;
+            return -1;
+        }
+    }
+    return read(reader->fd, out, room);
+}
+
+/* Moves what can be decoded from `raw` to the end of `text`. */
+static void decode(struct reader *reader)
+{
+    size_t kept = (size_t)(reader->end - reader->next);
+    size_t taken = reader->raw_size;
+
+    memmove(reader->text, reader->next, kept);
+    reader->next = reader->text;
+    reader->end = reader->text + kept;
+    if (reader->encoding.unit == 1) {
+        memcpy(reader->end, reader->raw, taken);
+        reader->end += taken;
+    } else {
+        reader->end += encoding_to_utf8(reader->encoding, reader->raw, &taken, reader->end);
+    }
+    *reader->end = '\0';
+    reader->raw_size -= taken;
+    memmove(reader->raw, reader->raw + taken, reader->raw_size);
+}
+
+static bool can_judge_encoding(const struct reader *reader)
+{
+    return reader->at_end || reader->raw_size >= UTF8_MAX_BYTES ||
+           memchr(reader->raw, '\n', reader->raw_size);
+}
+
+/* READER_LINE here means only that there may be more to look at. */
+static enum reader_result refill(struct reader *reader, struct error *error)
+{
+    ssize_t size = fetch(reader, reader->raw + reader->raw_size, CHUNK_BYTES - reader->raw_size);
+
+    if (size < 0) {
+        if (errno == EINTR) {
+            return READER_INTERRUPTED;
+        }
+        error_from_errno(error, reader->name);
+        return READER_FAILED;
+    }
+    reader->at_end = size == 0;
+    reader->fetched += size;
+    reader->raw_size += (size_t)size;
+    if (reader->encoding.unit == 0) {
+        if (!can_judge_encoding(reader)) {
+            return READER_LINE;
+        }
+        reader->binary_kind = encoding_binary_kind(reader->raw, reader->raw_size);
+        if (reader->binary_kind) {
+            reader->at_end = true;
+            return READER_LINE;
+        }
+        reader->encoding = encoding_detect(reader->raw, reader->raw_size);
+    }
+    decode(reader);
+    return READER_LINE;
+}
+
+/* The first CR, LF or NUL. */
+static char *find_line_end(char *at, bool *plain)
+{
+    for (;; at++) {
+        while ((signed char)*at >= ' ') {
+            at++;
+        }
+        if (*at == '\n' || *at == '\r' || *at == '\0') {
+            return at;
+        }
+        *plain = *plain && *at == '\t';
+    }
+}
+
+static char *take_line(struct reader *reader, char *stop, bool plain)
+{
+    char *line = reader->next;
+
+    reader->after_cr = *stop == '\r';
+    reader->next = stop + (stop < reader->end);
+    reader->line++;
+    *stop = '\0';
+    if (plain) {
+        return line;
+    }
+    encoding_clean_line(line, reader->clean);
+    return reader->clean;
+}
+
+static enum reader_result refuse_binary(const struct reader *reader, bool nul, struct error *error)
+{
+    if (reader->binary_kind) {
+        error_at(error, reader->name, 0, "not a text file: it is %s", reader->binary_kind);
+    } else {
+        error_at(error, reader->name, reader->line + 1, "not a text file: it %s",
+                 nul ? "holds a NUL byte" : "ends inside a wide character");
+    }
+    return READER_FAILED;
+}
+
+enum reader_result reader_next(struct reader *reader, char **line, struct error *error)
+{
+    for (;;) {
+        if (reader->after_cr && reader->next < reader->end) {
+            reader->next += *reader->next == '\n';
+            reader->after_cr = false;
+        }
+        bool plain = true;
+        char *stop = find_line_end(reader->next, &plain);
+        if (stop - reader->next > LIMIT_LINE_BYTES) {
+            error_at(error, reader->name, reader->line + 1,
+                     "the line is longer than the limit of %d bytes", LIMIT_LINE_BYTES);
+            return READER_FAILED;
+        }
+        if (*stop || (reader->at_end && stop == reader->end && stop > reader->next)) {
+            *line = take_line(reader, stop, plain);
+            return READER_LINE;
+        }
+        if (stop < reader->end || (reader->at_end && reader->raw_size > 0)) {
+            return refuse_binary(reader, stop < reader->end, error);
+        }
+        enum reader_result result = reader->at_end ? READER_END : refill(reader, error);
+        if (result != READER_LINE) {
+            return result;
+        }
+    }
+}
+
+char reader_peek(struct reader *reader)
+{
+    static const char blanks[] = " \t\r\n\xEF\xBB\xBF"; /* And the byte-order mark. */
+    struct error unused;                                /* reader_next() meets it again. */
+
+    for (;;) {
+        const char *first = reader->next + strspn(reader->next, blanks);
+        if (first < reader->end || reader->at_end || first - reader->next > LIMIT_LINE_BYTES ||
+            refill(reader, &unused) != READER_LINE) {
+            return *first;
+        }
+    }
+}
+
+void reader_on_idle(struct reader *reader, reader_idle *idle, void *user)
+{
+    reader->idle = idle;
+    reader->idle_user = user;
+}
+
+const char *reader_name(const struct reader *reader)
+{
+    return reader->name;
+}
+
+long reader_line_number(const struct reader *reader)
+{
+    return reader->line;
+}
+
+double reader_progress(const struct reader *reader)
+{
+    if (reader->size < 0) {
+        return -1;
+    }
+    int64_t done = reader->fetched - (reader->end - reader->next) * (int64_t)reader->encoding.unit;
+    return done >= reader->size ? 1 : done <= 0 ? 0 : (double)done / (double)reader->size;
+}
+
+bool reader_rewind(struct reader *reader)
+{
+    if (reader->size < 0 ||
+        (reader->fd != NO_FILE && lseek(reader->fd, reader->origin, SEEK_SET) < 0)) {
+        return false;
+    }
+    start_over(reader);
+    return true;
+}
+
+bool reader_fail(const struct reader *reader, struct error *error, const char *format, ...)
+{
+    char cause[ERROR_SIZE];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return error_at(error, reader->name, reader->line, "%s", cause);
+}
