@@ -83,9 +83,9 @@ struct panel {
 
     lcdsim_glass glass; /* Duty (nmux), bias and thresholds; zero where the file is silent. */
 
-    char *artwork; /* The path of an SVG file, or NULL. */
-    char
-        *artwork_ids; /* How its ids name COM and SEG (--panel-ids); NULL for data-com, data-seg. */
+    char *artwork;           /* The path of an SVG file, or NULL. */
+    char *artwork_ids;       /* --panel-ids; NULL for data-com and data-seg. */
+    struct artwork *drawing; /* That file as the viewer read it. Only free_artwork frees this. */
 };
 
 #endif

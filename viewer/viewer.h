@@ -11,6 +11,7 @@
 #define VIEWER_VIEWER_H
 
 #include "model/probe.h"
+#include "viewer/panel.h"
 
 #include <stdio.h>
 
@@ -21,7 +22,8 @@ extern "C" {
 #define VIEWER_MODULE "lcdsim-viewer.so"
 #define VIEWER_SYMBOL "lcdsim_viewer"
 
-struct panel;  /* viewer/panel.h. Wherever one is asked for, NULL is the bare matrix. */
+/* Wherever a panel is asked for, NULL or all zeros is the bare matrix. */
+
 struct viewer; /* A window. */
 
 struct viewer_error {
@@ -31,7 +33,6 @@ struct viewer_error {
 struct viewer_artwork_desc {
     const char *path;
     const char *ids; /* --panel-ids, such as "{seg+224}_{com}"; NULL for data-com and data-seg. */
-    int coms, segs;  /* The board's crossings: an element beyond them is a warning. */
     void (*warn)(void *user, const char *message); /* "file:line: cause" */
     void *user;
 };
@@ -44,14 +45,18 @@ struct viewer_desc {
     /* Asked once a frame, if given: true closes the window as the user would. For SIGINT, which
      * the viewer leaves alone. */
     bool (*interrupted)(void);
+    /* panel_glyph() and panel_cell_name(): the bench writes figures and names elements. */
+    uint32_t (*glyph)(const struct panel_digit *digit, char character);
+    char *(*cell_name)(const struct panel *panel, int com, int seg, char *out, size_t size);
 };
 
 struct viewer_api {
     const char *version; /* LCDSIM_VERSION: refuse a module of another. */
     unsigned watch;      /* The LCDSIM_WATCH_ bits that `event` needs. */
 
-    /* Fills a zeroed panel with the drawing and its elements. On failure there is nothing to free;
-     * otherwise free_artwork releases all that read_artwork allocated. */
+    /* Adds `cells` and `drawing` to a panel as panel_load() left it; on failure, nothing. Whether
+     * the chips reach the cells is for panel_outside() to say. free_artwork takes the two away
+     * again: call it before panel_free(). */
     bool (*read_artwork)(const struct viewer_artwork_desc *desc, struct panel *panel,
                          struct viewer_error *error);
     void (*free_artwork)(struct panel *panel);
