@@ -19,7 +19,7 @@ enum {
     LIMIT_PANEL_BYTES = 4 * 1024 * 1024, /* A pin table. */
     LIMIT_PANEL_DIGITS = 1024,
     LIMIT_PANEL_LINES = 64,
-    LIMIT_PANEL_CELLS = 32 * 1024,
+    LIMIT_PANEL_CELLS = 16 * 1024,
     LIMIT_NAME_BYTES = 63, /* An icon's name. */
 
     LIMIT_SIGNALS = 1000 * 1000, /* Declared in a capture. */

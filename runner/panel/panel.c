@@ -1,0 +1,233 @@
+/* A panel's life: loading it, putting it on a board, and writing it out. */
+#include "runner/panel/panel.h"
+
+#include "runner/panel/table.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool load_file(struct panel *panel, const char *path, struct error *error)
+{
+    struct reader *reader = reader_open(path, error);
+    bool ok = reader != NULL;
+
+    if (ok && reader_peek(reader) == '<') {
+        panel->name = strdup(path);
+        panel->artwork = strdup(path);
+        ok = (panel->name && panel->artwork) || error_no_memory(error);
+    } else if (ok) {
+        ok = panel_read_table(panel, reader, error);
+    }
+    reader_close(reader);
+    return ok;
+}
+
+/* A script that was written on Windows says panels\meter.csv. */
+static bool locate(char *path, size_t folder_length)
+{
+    struct stat status;
+
+    if (stat(path, &status) == 0 || errno != ENOENT) {
+        return true;
+    }
+    for (char *at = path + folder_length; (at = strchr(at, '\\'));) {
+        *at = '/';
+    }
+    return stat(path, &status) == 0;
+}
+
+bool panel_load(struct panel *panel, const char *source, const char *folder, struct error *error)
+{
+    bool relative = folder && *folder && strcmp(folder, ".") != 0 && *source != '/';
+    const char *slash = relative && folder[strlen(folder) - 1] != '/' ? "/" : "";
+    char *path;
+
+    *panel = (struct panel){0};
+    if (asprintf(&path, "%s%s%s", relative ? folder : "", slash, source) < 0) {
+        return error_no_memory(error);
+    }
+    bool is_file = locate(path, strlen(path) - strlen(source)) || strpbrk(source, "./");
+    bool ok = is_file ? load_file(panel, path, error) : builtin_load(panel, source, error);
+    free(path);
+    if (!ok) {
+        panel_free(panel);
+    }
+    return ok;
+}
+
+void panel_free(struct panel *panel)
+{
+    free(panel->name);
+    free(panel->cells);
+    free(panel->digits);
+    free(panel->lines);
+    free(panel->icons);
+    free(panel->artwork);
+    free(panel->artwork_ids);
+    *panel = (struct panel){0};
+}
+
+/* The COM count of the chip that has this SEG; 0 if none has. Sets `segs` to the board's total. */
+static int coms_facing(const lcdsim_board *board, int seg, int *segs)
+{
+    int coms = 0;
+
+    *segs = 0;
+    for (int i = 0; i < lcdsim_chip_count(board); i++) {
+        lcdsim_chip_info chip = lcdsim_chip(board, i);
+        *segs = chip.first_seg + chip.segs;
+        coms = seg >= chip.first_seg && seg < *segs ? chip.coms : coms;
+    }
+    return coms;
+}
+
+int panel_outside(const struct panel *panel, const lcdsim_board *board, struct error *error)
+{
+    int outside = 0;
+
+    for (int i = 0; i < panel->cell_count; i++) {
+        const struct panel_cell *cell = &panel->cells[i];
+        char name[PANEL_NAME_SIZE];
+        int segs;
+        int coms = coms_facing(board, cell->seg, &segs);
+        if ((cell->com >= 0 && cell->com < coms) || outside++ > 0) {
+            continue;
+        }
+        const char *pin = coms ? "COM" : "SEG";
+        panel_cell_name(panel, cell->com, cell->seg, name, sizeof name);
+        error_at(error, panel->name, cell->line, "%s is on %s%d, and the %s only %s0 to %s%d",
+                 *name ? name : "an element", pin, coms ? cell->com : cell->seg,
+                 lcdsim_chip_count(board) > 1 ? "chips have" : "chip has", pin, pin,
+                 (coms ? coms : segs) - 1);
+    }
+    return outside;
+}
+
+bool panel_apply(const struct panel *panel, lcdsim_board *board, struct error *error)
+{
+    if (!panel->artwork && panel_outside(panel, board, error) > 0) {
+        return false;
+    }
+    if (!lcdsim_set_glass(board, &panel->glass)) {
+        return error_at(
+            error, panel->name, 0,
+            "vth_off must be below vth_on, and the default of the other is not: give both");
+    }
+    for (int i = 0; i < panel->cell_count; i++) {
+        lcdsim_connect(board, panel->cells[i].com, panel->cells[i].seg);
+    }
+    return true;
+}
+
+char *panel_cell_name(const struct panel *panel, int com, int seg, char *out, size_t size)
+{
+    *out = '\0';
+    for (int i = 0; i < panel->cell_count; i++) {
+        const struct panel_cell *cell = &panel->cells[i];
+        if (cell->com != com || cell->seg != seg) {
+            continue;
+        }
+        char stroke[PANEL_NAME_SIZE] = "";
+        if (cell->digit != PANEL_NONE) {
+            snprintf(stroke, sizeof stroke, "%d%s", panel->digits[cell->digit].number,
+                     panel_stroke_name(cell->stroke));
+        }
+        const char *name = cell->icon != PANEL_NONE ? panel->icons[cell->icon].name : stroke;
+        size_t used = strlen(out);
+        if (*name && used + 2 < size) {
+            out[used] = '+';
+            used += used > 0;
+            text_safe(out + used, size - used, name);
+        }
+    }
+    return out;
+}
+
+static void write_line(const struct panel *panel, const struct panel_line *line, FILE *out)
+{
+    const struct panel_digit *digits = &panel->digits[line->first];
+
+    for (int first = 0, last; first < line->count; first = last + 1) {
+        last = first;
+        while (last + 1 < line->count && digits[last + 1].number == digits[last].number + 1) {
+            last++;
+        }
+        fprintf(out, "%c%d", first == 0 ? ',' : '+', digits[first].number);
+        if (last > first) {
+            fprintf(out, "-%d", digits[last].number);
+        }
+    }
+}
+
+static void write_settings(const struct panel *panel, FILE *out)
+{
+    const struct {
+        const char *key;
+        double value;
+    } settings[] = {{"duty,", panel->glass.nmux},
+                    {"bias,1/", panel->glass.bias},
+                    {"vth_off,", panel->glass.vth_off},
+                    {"vth_on,", panel->glass.vth_on}};
+
+    if (panel->line_count > 0) {
+        fputs("lines", out);
+        for (int i = 0; i < panel->line_count; i++) {
+            write_line(panel, &panel->lines[i], out);
+        }
+        fputc('\n', out);
+    }
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
+        if (settings[i].value > 0) {
+            fprintf(out, "%s%g\n", settings[i].key, settings[i].value);
+        }
+    }
+}
+
+static void write_field(const char *text, FILE *out)
+{
+    if (!strpbrk(text, CSV_SEPARATORS "\"")) {
+        fprintf(out, ",%s", text);
+        return;
+    }
+    fputs(",\"", out);
+    for (; *text; text++) {
+        fprintf(out, "%s%c", *text == '"' ? "\"" : "", *text);
+    }
+    fputc('"', out);
+}
+
+/* The lowest SEG above `seg` that has a cell, or PANEL_NONE. */
+static int next_seg(const struct panel *panel, int seg)
+{
+    int next = PANEL_NONE;
+
+    for (int i = 0; i < panel->cell_count; i++) {
+        int other = panel->cells[i].seg;
+        next = other > seg && (next == PANEL_NONE || other < next) ? other : next;
+    }
+    return next;
+}
+
+void panel_write_table(const struct panel *panel, FILE *out)
+{
+    int coms = 1;
+
+    for (int i = 0; i < panel->cell_count; i++) {
+        coms = panel->cells[i].com < coms ? coms : panel->cells[i].com + 1;
+    }
+    write_settings(panel, out);
+    fputs("SEG", out);
+    for (int com = 0; com < coms; com++) {
+        fprintf(out, ",COM%d", com);
+    }
+    for (int seg = next_seg(panel, -1); seg != PANEL_NONE; seg = next_seg(panel, seg)) {
+        fprintf(out, "\n%d", seg);
+        for (int com = 0; com < coms; com++) {
+            char name[PANEL_TEXT_SIZE];
+            write_field(panel_cell_name(panel, com, seg, name, sizeof name), out);
+        }
+    }
+    fputc('\n', out);
+}

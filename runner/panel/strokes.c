@@ -1,0 +1,115 @@
+#include "runner/panel/strokes.h"
+
+#include "runner/panel/panel.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+static const char *const letter_names[LETTER_COUNT] = {
+    "A", "B", "C", "D", "E", "F",  "G",  "A1", "A2", "D1", "D2", "G1", "G2", "H",
+    "J", "K", "L", "M", "N", "DP", "AP", "I",  "P",  "Q",  "R",  "S",  "T",  "U"};
+
+/* Other namings, each known by its whole set of inner letters: theirs, then ours. */
+static const struct {
+    const char *theirs, *ours;
+} namings[] = {
+    {"H", "DP"},
+    {"P", "DP"},
+    {"H I J K L M", "H J K L M N"},
+    {"G H I J K L M N", "G1 H J K G2 N M L"},
+    {"G H J K M N P Q", "G1 H J K G2 N M L"},
+    {"A B C D E F G H K M N P R S T U", "A1 A2 B C D2 D1 E F H J K G2 N M L G1"},
+};
+
+const char *panel_stroke_name(enum panel_stroke stroke)
+{
+    return letter_names[stroke];
+}
+
+static int find_letter(const char *text, size_t length)
+{
+    for (int letter = 0; letter < LETTER_COUNT; letter++) {
+        if (strlen(letter_names[letter]) == length &&
+            strncasecmp(letter_names[letter], text, length) == 0) {
+            return letter;
+        }
+    }
+    return length == 2 && strncasecmp(text, "CA", length) == 0 ? STROKE_AP : PANEL_NONE;
+}
+
+uint32_t letters_named(const char *text, size_t length)
+{
+    int letter = find_letter(text, length);
+    uint32_t letters = 0;
+
+    if (letter != PANEL_NONE) {
+        return STROKE_BIT(letter);
+    }
+    for (size_t i = 0; i < length; i++) {
+        letter = toupper((unsigned char)text[i]) - 'A';
+        if (letter < STROKE_A || letter > STROKE_G || letters & STROKE_BIT(letter)) {
+            return 0;
+        }
+        letters |= STROKE_BIT(letter);
+    }
+    return letters;
+}
+
+static int next_letter(const char **list)
+{
+    size_t length = strcspn(*list, " ");
+    int letter = find_letter(*list, length);
+
+    *list += length + ((*list)[length] == ' ');
+    return letter;
+}
+
+/* Fails if a letter is left over, or if two would be one stroke. */
+static bool try_naming(const char *theirs, const char *ours, uint32_t letters,
+                       enum panel_stroke strokes[LETTER_COUNT])
+{
+    uint32_t renamed = 0;
+    uint32_t taken = 0;
+
+    for (int letter = 0; letter < STROKE_COUNT; letter++) {
+        strokes[letter] = (enum panel_stroke)letter;
+    }
+    for (int letter; (letter = next_letter(&theirs)) != PANEL_NONE;) {
+        strokes[letter] = (enum panel_stroke)next_letter(&ours);
+        renamed |= STROKE_BIT(letter);
+    }
+    uint32_t others = letters & ~renamed;
+    bool seven_segments = __builtin_popcount(renamed) == 1;
+    if (renamed &&
+        (renamed & ~letters || others & INNER_LETTERS & ~(seven_segments ? 0 : HALF_LETTERS))) {
+        return false;
+    }
+    for (int letter = 0; letter < LETTER_COUNT; letter++) {
+        if (!(letters & STROKE_BIT(letter))) {
+            continue;
+        }
+        if ((others & STROKE_BIT(letter) && letter >= STROKE_COUNT) ||
+            taken & STROKE_BIT(strokes[letter])) {
+            return false;
+        }
+        taken |= STROKE_BIT(strokes[letter]);
+    }
+    return true;
+}
+
+bool strokes_of_letters(uint32_t letters, enum panel_stroke strokes[LETTER_COUNT])
+{
+    for (size_t i = 0; i < sizeof namings / sizeof *namings; i++) {
+        if (try_naming(namings[i].theirs, namings[i].ours, letters, strokes)) {
+            return true;
+        }
+    }
+    return try_naming("", "", letters, strokes);
+}
+
+int strokes_kind(uint32_t strokes)
+{
+    uint32_t split_bars = STROKE_BIT(STROKE_D2 + 1) - STROKE_BIT(STROKE_A1);
+    return strokes & split_bars ? 16 : strokes & INNER_LETTERS ? 14 : 7;
+}

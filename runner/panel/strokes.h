@@ -1,0 +1,33 @@
+/* The names of strokes: ours, and those of glass makers. */
+#ifndef RUNNER_PANEL_STROKES_H
+#define RUNNER_PANEL_STROKES_H
+
+#include "viewer/panel.h"
+
+/* A "letter" is a stroke as a table names it; what it stands for depends on the digit's other
+ * letters. Those that are also our names have the values of enum panel_stroke. */
+enum {
+    LETTER_I = STROKE_COUNT,
+    LETTER_P,
+    LETTER_Q,
+    LETTER_R,
+    LETTER_S,
+    LETTER_T,
+    LETTER_U,
+    LETTER_COUNT
+};
+
+#define BASIC_LETTERS (STROKE_BIT(STROKE_G + 1) - 1) /* A to G */
+#define DOT_LETTERS (STROKE_BIT(STROKE_DP) | STROKE_BIT(STROKE_AP))
+#define HALF_LETTERS (STROKE_BIT(STROKE_G2 + 1) - STROKE_BIT(STROKE_A1)) /* A1 to G2 */
+#define INNER_LETTERS (~(BASIC_LETTERS | DOT_LETTERS))
+
+/* A bit for each letter of "A", "g1", "DP", or of the joined "ADG"; 0 if it is none of these. */
+uint32_t letters_named(const char *text, size_t length);
+
+/* What each of a digit's letters stands for. False if no naming has just these. */
+bool strokes_of_letters(uint32_t letters, enum panel_stroke strokes[LETTER_COUNT]);
+
+int strokes_kind(uint32_t strokes); /* 7, 14 or 16 */
+
+#endif

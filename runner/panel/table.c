@@ -1,0 +1,432 @@
+/* The layout of a pin table: which way round it is, and which name is on which crossing. */
+#include "runner/panel/table.h"
+
+#include "model/probe.h"
+#include "runner/text/quantity.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* What a heading or a row's label says. AXIS_PIN is a pin of the glass, not of the chip. */
+enum axis { AXIS_COM, AXIS_SEG, AXIS_PIN, AXIS_NOTE, AXIS_BARE, AXIS_UNKNOWN };
+
+struct label {
+    enum axis axis;
+    int number; /* PANEL_NONE for a plain heading such as "SEG". */
+};
+
+struct parser {
+    struct table table;
+    struct csv_record record;
+    struct csv_row row;
+    char copy[LIMIT_LINE_BYTES * 3 + 1];
+
+    /* The last header. A wide table may come in several blocks, each with its own. */
+    char separator; /* 0 until there is one. */
+    long header_line;
+    int width, label_column;
+    enum axis across; /* AXIS_COM or AXIS_SEG: what the columns are. */
+    struct label columns[LIMIT_CSV_COLUMNS];
+    long row_lines[MAX_PIN_NUMBER + 1];
+
+    bool glass_pins; /* Some SEG number came from under the heading PIN. */
+    bool used[AXIS_SEG + 1][MAX_PIN_NUMBER + 1];
+};
+
+static const char *const axis_names[] = {"COM", "SEG"};
+
+static bool is_one_of(const char *word, size_t length, const char *list)
+{
+    for (; *list; list += strcspn(list, "|") + 1) {
+        if (strcspn(list, "|") == length && strncasecmp(list, word, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static struct label read_label(const char *text)
+{
+    static const char *const words[] = {
+        [AXIS_COM] = "com|common|bp|backplane|c|",
+        [AXIS_SEG] = "seg|segment|s|",
+        [AXIS_PIN] = "pin|pad|no|",
+        [AXIS_NOTE] = "note|notes|comment|comments|remark|remarks|description|",
+        [AXIS_BARE] = "|",
+    };
+    struct label label = {AXIS_COM, PANEL_NONE};
+    struct error unused;
+    size_t length = 0;
+    uint64_t number;
+
+    while (isalpha((unsigned char)text[length])) {
+        length++;
+    }
+    while (label.axis < AXIS_UNKNOWN && !is_one_of(text, length, words[label.axis])) {
+        label.axis++;
+    }
+    const char *rest = text + length + (length ? strspn(text + length, " _-.#") : 0);
+    if (isdigit((unsigned char)*rest) && parse_count(rest, MAX_PIN_NUMBER, &number, &unused)) {
+        label.number = (int)number;
+    } else if (length && (*rest == '/' || *rest == '\\')) {
+        label.axis = label.axis <= AXIS_SEG ? AXIS_BARE : label.axis; /* The corner: COM/SEG. */
+    } else if (!is_one_of(rest, strlen(rest), "|no|no.|number|pin|")) {
+        label.axis = AXIS_UNKNOWN;
+    }
+    return label;
+}
+
+/* Glass makers also list the COM pins themselves as cells. */
+static bool is_empty_cell(const char *text)
+{
+    struct label label = read_label(text);
+    return is_one_of(text, strlen(text), "|/|\\|nc|n/c|n.c.|n/a|\u2013|\u2014|") ||
+           !text[strspn(text, "-")] ||
+           (label.axis == AXIS_COM && label.number != PANEL_NONE &&
+            isalpha((unsigned char)text[1]));
+}
+
+bool table_add(struct table *table, int com, int seg, long line, const char *name,
+               struct error *error)
+{
+    enum { GROWTH = 256 };
+    char safe[PANEL_NAME_SIZE];
+
+    if (strlen(name) > LIMIT_NAME_BYTES) {
+        return error_set(error, "'%s' is longer than the limit of %d bytes for a name",
+                         EXCERPT(name), LIMIT_NAME_BYTES);
+    }
+    if (table->entry_count == LIMIT_PANEL_CELLS) {
+        return error_set(error, "more than the limit of %d cells", LIMIT_PANEL_CELLS);
+    }
+    if (table->entry_count % GROWTH == 0) {
+        size_t count = (size_t)table->entry_count + GROWTH;
+        struct table_entry *entries = realloc(table->entries, count * sizeof *entries);
+        if (!entries) {
+            return error_no_memory(error);
+        }
+        table->entries = entries;
+    }
+    struct table_entry *entry = &table->entries[table->entry_count++];
+    *entry = (struct table_entry){.com = com, .seg = seg, .line = line};
+    memcpy(entry->name, text_safe(safe, sizeof safe, name), sizeof safe);
+    return true;
+}
+
+/* '+' joins names, but is a part of "+", "+/-" and "T+". */
+static bool add_cell(struct parser *parser, int com, int seg, char *text, struct error *error)
+{
+    bool joined = *text != '+' && text[strlen(text) - 1] != '+' && !strstr(text, "++");
+
+    while (text) {
+        char *name = text_trim(strsep(&text, joined ? "+" : ""));
+        if (*name && !table_add(&parser->table, com, seg, parser->record.line, name, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A header has COM0, COM1... or S0, S1... beside a corner; or a named corner and bare numbers.
+ * Returns the axis of its columns, or AXIS_UNKNOWN for any other row. */
+static enum axis header_axis(const struct csv_row *row)
+{
+    int numbered[AXIS_UNKNOWN + 1] = {0};
+    int first = 0;
+
+    while (first < row->count && !*row->fields[first]) {
+        first++;
+    }
+    struct label corner = read_label(csv_field(row, first));
+    for (int i = 0; i < row->count; i++) {
+        struct label label = read_label(row->fields[i]);
+        numbered[label.axis] += label.number != PANEL_NONE;
+    }
+    enum axis named = numbered[AXIS_COM] >= numbered[AXIS_SEG] ? AXIS_COM : AXIS_SEG;
+    int bare = numbered[AXIS_BARE] + numbered[AXIS_PIN];
+    if (corner.number != PANEL_NONE) { /* Only if the corner is empty, and the rest is alike. */
+        bool alike = first > 0 && numbered[corner.axis] == row->count - first;
+        return !alike ? AXIS_UNKNOWN : corner.axis == AXIS_COM ? AXIS_COM : AXIS_SEG;
+    }
+    if (corner.axis == AXIS_UNKNOWN) { /* "Output,COM0,COM1", but not "Meter with COM0". */
+        return numbered[named] > 1 && numbered[named] == row->count - first - 1 ? named
+                                                                                : AXIS_UNKNOWN;
+    }
+    return numbered[named] > 0 ? named : bare > 0 ? AXIS_SEG : AXIS_UNKNOWN;
+}
+
+static bool take_column(struct parser *parser, int column, struct error *error)
+{
+    const char *text = parser->row.fields[column];
+    struct label *label = &parser->columns[column];
+
+    if (label->number == PANEL_NONE) {
+        bool passed_over = !*text || label->axis == AXIS_NOTE || label->axis == AXIS_PIN;
+        return passed_over || error_set(error, "'%s' is not a heading such as %s1 or Note",
+                                        EXCERPT(text), axis_names[parser->across]);
+    }
+    if (label->axis != parser->across && (parser->across == AXIS_COM || label->axis == AXIS_COM)) {
+        return error_set(error, "'%s' stands among the %s columns", EXCERPT(text),
+                         axis_names[parser->across]);
+    }
+    for (int i = 0; i < column; i++) {
+        if (parser->columns[i].number == label->number) {
+            return error_set(error, "there are two columns for '%s'", EXCERPT(text));
+        }
+    }
+    enum axis corner = parser->columns[parser->label_column].axis;
+    parser->glass_pins |=
+        label->axis == AXIS_PIN || (label->axis == AXIS_BARE && corner == AXIS_PIN);
+    parser->used[parser->across][label->number] = true;
+    return true;
+}
+
+/* The rows' labels are under SEG or COM, else in the last column before the numbered ones. */
+static int find_label_column(const struct parser *parser)
+{
+    int before = PANEL_NONE;
+
+    for (int i = 0; i < parser->width; i++) {
+        if (parser->columns[i].number == PANEL_NONE && parser->columns[i].axis <= AXIS_SEG) {
+            return i;
+        }
+    }
+    for (int i = 0; i < parser->width && parser->columns[i].number == PANEL_NONE; i++) {
+        before = *parser->row.fields[i] || before < 0 || !*parser->row.fields[before] ? i : before;
+    }
+    return before < 0 ? 0 : before;
+}
+
+static bool take_header(struct parser *parser, enum axis across, struct error *error)
+{
+    parser->header_line = parser->record.line;
+    parser->across = across;
+    parser->width = parser->row.count;
+    memset(parser->row_lines, 0, sizeof parser->row_lines);
+    for (int i = 0; i < parser->width; i++) {
+        parser->columns[i] = read_label(parser->row.fields[i]);
+    }
+    parser->label_column = find_label_column(parser);
+    for (int i = 0; i < parser->width; i++) {
+        if (i != parser->label_column && !take_column(parser, i, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool take_row_label(struct parser *parser, int *number, struct error *error)
+{
+    enum axis down = parser->across == AXIS_COM ? AXIS_SEG : AXIS_COM;
+    enum axis corner = parser->columns[parser->label_column].axis;
+    const char *text = csv_field(&parser->row, parser->label_column);
+    struct label label = read_label(text);
+
+    if (label.number == PANEL_NONE || label.axis == parser->across || label.axis == AXIS_NOTE ||
+        label.axis == AXIS_UNKNOWN) {
+        return error_set(error, "'%s' is not a %s number", EXCERPT(text), axis_names[down]);
+    }
+    if (down == AXIS_COM && label.axis != AXIS_COM && corner != AXIS_COM) {
+        return error_set(error, "rows and columns are both bare numbers: write COM0, COM1, ...");
+    }
+    if (parser->row_lines[label.number]) {
+        return error_set(error, "%s %d already has a row, on line %ld", axis_names[down],
+                         label.number, parser->row_lines[label.number]);
+    }
+    parser->glass_pins |= label.axis == AXIS_PIN || (label.axis == AXIS_BARE && corner == AXIS_PIN);
+    parser->row_lines[label.number] = parser->record.line;
+    parser->used[down][label.number] = true;
+    *number = label.number;
+    return true;
+}
+
+static bool take_row(struct parser *parser, struct error *error)
+{
+    const struct csv_row *row = &parser->row;
+    int number = 0;
+
+    if (parser->separator == ' ' && row->count != parser->width) {
+        return error_set(error,
+                         "%d cells under %d headings: between spaces, write - for an empty one",
+                         row->count, parser->width);
+    }
+    if (!take_row_label(parser, &number, error)) {
+        return false;
+    }
+    for (int i = 0; i < row->count; i++) {
+        struct label column = i < parser->width ? parser->columns[i] : read_label("");
+        if (i == parser->label_column || is_empty_cell(row->fields[i])) {
+            continue;
+        }
+        if (column.number != PANEL_NONE) {
+            bool by_com = parser->across == AXIS_COM;
+            if (!add_cell(parser, by_com ? column.number : number, by_com ? number : column.number,
+                          row->fields[i], error)) {
+                return false;
+            }
+        } else if (column.axis == AXIS_BARE) {
+            return error_set(error, "'%s' is in column %d, which has no heading on line %ld",
+                             EXCERPT(row->fields[i]), i + 1, parser->header_line);
+        }
+    }
+    return true;
+}
+
+static bool split(struct parser *parser, char separator, struct error *error)
+{
+    snprintf(parser->copy, sizeof parser->copy, "%s", parser->record.text);
+    return csv_split(parser->copy, separator, &parser->row, error);
+}
+
+/* Anything may stand above the header as a title, except a slip for a setting or a row. */
+static bool check_title(const struct csv_row *row, struct error *error)
+{
+    const char *key = row->count > 1 ? table_mistyped_setting(row->fields[0]) : NULL;
+    struct label label = read_label(csv_field(row, 0));
+
+    if (key && isdigit((unsigned char)*row->fields[1])) {
+        return error_set(error, "unknown setting '%s'; did you mean '%s'?", EXCERPT(row->fields[0]),
+                         key);
+    }
+    if (row->count > 1 && label.number != PANEL_NONE && label.axis != AXIS_UNKNOWN) {
+        return error_set(error, "a row comes before any header, such as SEG,COM0,COM1,COM2,COM3");
+    }
+    return true;
+}
+
+static bool seek_header(struct parser *parser, struct error *error)
+{
+    for (const char *separator = CSV_SEPARATORS " "; *separator; separator++) {
+        if (!split(parser, *separator, error)) {
+            return false;
+        }
+        enum axis across = header_axis(&parser->row);
+        /* Between spaces, "Segment 7" could as well be a title. */
+        if (across != AXIS_UNKNOWN &&
+            (*separator != ' ' || across == AXIS_COM || parser->row.count > 3)) {
+            parser->separator = *separator;
+            return take_header(parser, across, error);
+        }
+        if (*separator != ' ' && !check_title(&parser->row, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool take_record(struct parser *parser, struct error *error)
+{
+    char *text = parser->record.text;
+
+    if (csv_is_blank(text) || !text[strspn(text, "|-+=: ")]) {
+        return true;
+    }
+    if (table_is_setting(text)) {
+        return table_read_setting(&parser->table, text, parser->record.line, &parser->row, error);
+    }
+    if (!parser->separator) {
+        return seek_header(parser, error);
+    }
+    if (!split(parser, parser->separator, error)) {
+        return false;
+    }
+    bool labelled = read_label(csv_field(&parser->row, parser->label_column)).number != PANEL_NONE;
+    if (!labelled && header_axis(&parser->row) == parser->across &&
+        *csv_field(&parser->row, parser->label_column)) {
+        return take_header(parser, parser->across, error);
+    }
+    return take_row(parser, error);
+}
+
+/* n, if the numbers in use are exactly 1 to n; else 0. */
+static int counted_from_one(const bool *used)
+{
+    int count = 0;
+
+    for (int i = 0; i <= MAX_PIN_NUMBER; i++) {
+        if (used[i] && i != ++count) {
+            return 0;
+        }
+    }
+    return count;
+}
+
+/* Glass makers count COMs from 1. SEG numbers are the chip's, unless that is in doubt. */
+static bool renumber(struct parser *parser, struct error *error)
+{
+    struct table *table = &parser->table;
+    int coms = counted_from_one(parser->used[AXIS_COM]);
+
+    if (coms > 0 && coms < table->glass.nmux) {
+        return error_set(error,
+                         "COM1 to COM%d with a duty of %d: is COM1 the first backplane, or "
+                         "the second? List all of them, even an empty one",
+                         coms, table->glass.nmux);
+    }
+    if (!table->has_first_seg && parser->glass_pins && !parser->used[AXIS_SEG][0]) {
+        return error_set(error,
+                         "these are the pins of the glass, and the table does not say how "
+                         "they are wired. Head them SEG and give the chip's numbers, or add the "
+                         "line first_seg,N if pin N is on SEG0 and the others follow");
+    }
+    if (!table->has_first_seg && coms > 0 && counted_from_one(parser->used[AXIS_SEG]) > 0) {
+        return error_set(error,
+                         "the COMs count from 1, and the SEGs may too. Add the line "
+                         "first_seg,1 if SEG 1 is the chip's SEG0, or first_seg,0 if it is SEG1");
+    }
+    for (int i = 0; i < table->entry_count; i++) {
+        struct table_entry *entry = &table->entries[i];
+        if (entry->seg < table->first_seg) {
+            parser->header_line = entry->line;
+            return error_set(error, "SEG %d is below first_seg", entry->seg);
+        }
+        entry->com -= coms > 0;
+        entry->seg -= table->first_seg;
+    }
+    return true;
+}
+
+static bool parse(struct parser *parser, struct reader *reader, struct error *error)
+{
+    const char *file = parser->table.file;
+    enum reader_result result;
+    size_t size = 0;
+
+    while ((result = csv_read(reader, &parser->record, error)) == READER_LINE) {
+        size += strlen(parser->record.text) + 1;
+        if (size > LIMIT_PANEL_BYTES) {
+            return reader_fail(reader, error, "the table is larger than the limit of %d MiB",
+                               LIMIT_PANEL_BYTES >> 20);
+        }
+        if (!take_record(parser, error)) {
+            return error_locate(error, file, parser->record.line);
+        }
+    }
+    if (result != READER_END) {
+        return result == READER_INTERRUPTED && reader_fail(reader, error, "interrupted");
+    }
+    if (!parser->separator) {
+        return error_at(error, file, 1, "no header, such as SEG,COM0,COM1,COM2,COM3");
+    }
+    if (parser->table.entry_count == 0) {
+        return error_at(error, file, parser->header_line, "the table has no cells");
+    }
+    return renumber(parser, error) || error_locate(error, file, parser->header_line);
+}
+
+bool panel_read_table(struct panel *panel, struct reader *reader, struct error *error)
+{
+    struct parser *parser = calloc(1, sizeof *parser);
+
+    *panel = (struct panel){0};
+    if (!parser) {
+        return error_no_memory(error);
+    }
+    parser->table.file = reader_name(reader);
+    bool ok = parse(parser, reader, error) && table_name_cells(&parser->table, panel, error);
+    free(parser->table.entries);
+    free(parser);
+    return ok;
+}
