@@ -13,7 +13,7 @@ static bool load_file(struct panel *panel, const char *path, struct error *error
     struct reader *reader = reader_open(path, error);
     bool ok = reader != NULL;
 
-    if (ok && reader_peek(reader) == '<') {
+    if (ok && reader_begins_with(reader, "<")) {
         panel->name = strdup(path);
         panel->artwork = strdup(path);
         ok = (panel->name && panel->artwork) || error_no_memory(error);

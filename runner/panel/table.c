@@ -21,7 +21,6 @@ struct parser {
     struct table table;
     struct csv_record record;
     struct csv_row row;
-    char copy[LIMIT_LINE_BYTES * 3 + 1];
 
     /* The last header. A wide table may come in several blocks, each with its own. */
     char separator; /* 0 until there is one. */
@@ -36,16 +35,6 @@ struct parser {
 };
 
 static const char *const axis_names[] = {"COM", "SEG"};
-
-static bool is_one_of(const char *word, size_t length, const char *list)
-{
-    for (; *list; list += strcspn(list, "|") + 1) {
-        if (strcspn(list, "|") == length && strncasecmp(list, word, length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static struct label read_label(const char *text)
 {
@@ -64,7 +53,7 @@ static struct label read_label(const char *text)
     while (isalpha((unsigned char)text[length])) {
         length++;
     }
-    while (label.axis < AXIS_UNKNOWN && !is_one_of(text, length, words[label.axis])) {
+    while (label.axis < AXIS_UNKNOWN && !text_is_one_of(text, length, words[label.axis])) {
         label.axis++;
     }
     const char *rest = text + length + (length ? strspn(text + length, " _-.#") : 0);
@@ -72,7 +61,7 @@ static struct label read_label(const char *text)
         label.number = (int)number;
     } else if (length && (*rest == '/' || *rest == '\\')) {
         label.axis = label.axis <= AXIS_SEG ? AXIS_BARE : label.axis; /* The corner: COM/SEG. */
-    } else if (!is_one_of(rest, strlen(rest), "|no|no.|number|pin|")) {
+    } else if (!text_is_one_of(rest, strlen(rest), "|no|no.|number|pin|")) {
         label.axis = AXIS_UNKNOWN;
     }
     return label;
@@ -82,7 +71,7 @@ static struct label read_label(const char *text)
 static bool is_empty_cell(const char *text)
 {
     struct label label = read_label(text);
-    return is_one_of(text, strlen(text), "|/|\\|nc|n/c|n.c.|n/a|\u2013|\u2014|") ||
+    return text_is_one_of(text, strlen(text), "|/|\\|nc|n/c|n.c.|n/a|\u2013|\u2014|") ||
            !text[strspn(text, "-")] ||
            (label.axis == AXIS_COM && label.number != PANEL_NONE &&
             isalpha((unsigned char)text[1]));
@@ -274,12 +263,6 @@ static bool take_row(struct parser *parser, struct error *error)
     return true;
 }
 
-static bool split(struct parser *parser, char separator, struct error *error)
-{
-    snprintf(parser->copy, sizeof parser->copy, "%s", parser->record.text);
-    return csv_split(parser->copy, separator, &parser->row, error);
-}
-
 /* Anything may stand above the header as a title, except a slip for a setting or a row. */
 static bool check_title(const struct csv_row *row, struct error *error)
 {
@@ -299,7 +282,7 @@ static bool check_title(const struct csv_row *row, struct error *error)
 static bool seek_header(struct parser *parser, struct error *error)
 {
     for (const char *separator = CSV_SEPARATORS " "; *separator; separator++) {
-        if (!split(parser, *separator, error)) {
+        if (!csv_split_copy(parser->record.text, *separator, &parser->row, error)) {
             return false;
         }
         enum axis across = header_axis(&parser->row);
@@ -329,7 +312,7 @@ static bool take_record(struct parser *parser, struct error *error)
     if (!parser->separator) {
         return seek_header(parser, error);
     }
-    if (!split(parser, parser->separator, error)) {
+    if (!csv_split(text, parser->separator, &parser->row, error)) {
         return false;
     }
     bool labelled = read_label(csv_field(&parser->row, parser->label_column)).number != PANEL_NONE;

@@ -2,6 +2,7 @@
 
 #include "runner/text/quantity.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Whether the text ends inside quotes. Only a quote that starts a field opens them: 1.5" does not.
@@ -93,6 +94,12 @@ bool csv_split(char *text, char separator, struct csv_row *row, struct error *er
         }
     }
     return true;
+}
+
+bool csv_split_copy(const char *text, char separator, struct csv_row *row, struct error *error)
+{
+    snprintf(row->copy, sizeof row->copy, "%s", text);
+    return csv_split(row->copy, separator, row, error);
 }
 
 const char *csv_field(const struct csv_row *row, int column)

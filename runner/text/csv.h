@@ -21,11 +21,15 @@ enum reader_result csv_read(struct reader *reader, struct csv_record *record, st
 struct csv_row {
     int count; /* Up to the last field that is not empty. */
     char *fields[LIMIT_CSV_COLUMNS];
+    char copy[LIMIT_LINE_BYTES + 1];
 };
 
 /* Splits in place; the fields lose their quotes and outer blanks. The separator ' ' stands for any
  * run of blanks. `error` gets the bare cause. */
 bool csv_split(char *text, char separator, struct csv_row *row, struct error *error);
+
+/* The same, but the text stays as it is, to be tried with another separator. */
+bool csv_split_copy(const char *text, char separator, struct csv_row *row, struct error *error);
 
 /* A field, or "" beyond the end of the row. */
 const char *csv_field(const struct csv_row *row, int column);

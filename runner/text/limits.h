@@ -22,8 +22,9 @@ enum {
     LIMIT_PANEL_CELLS = 16 * 1024,
     LIMIT_NAME_BYTES = 63, /* An icon's name. */
 
-    LIMIT_SIGNALS = 1000 * 1000, /* Declared in a capture. */
-    LIMIT_SCOPE_DEPTH = 256,     /* Nested scopes of a VCD file. */
+    LIMIT_SIGNALS = 1000 * 1000,                 /* Declared in a capture. */
+    LIMIT_SIGNAL_NAME_BYTES = 128 * 1024 * 1024, /* All their names, with scopes. */
+    LIMIT_SCOPE_DEPTH = 256,                     /* Nested scopes of a VCD file. */
     LIMIT_SR_METADATA_BYTES = 1024 * 1024
 };
 

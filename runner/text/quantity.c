@@ -72,6 +72,16 @@ char *text_trim(char *text)
     return text;
 }
 
+bool text_is_one_of(const char *word, size_t length, const char *list)
+{
+    for (; *list; list += strcspn(list, "|") + 1) {
+        if (strcspn(list, "|") == length && strncasecmp(list, word, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const char *scan_digits(const char *at, bool fraction, struct decimal *number)
 {
     for (; is_digit(*at); at++) {
@@ -139,10 +149,8 @@ static const struct unit *find_unit(const struct unit *units, const char *name)
     size_t length = trimmed_length(name);
 
     for (; units->names; units++) {
-        for (const char *at = units->names; *at; at += strcspn(at, "|") + 1) {
-            if (strcspn(at, "|") == length && strncasecmp(at, name, length) == 0) {
-                return units;
-            }
+        if (text_is_one_of(name, length, units->names)) {
+            return units;
         }
     }
     return NULL;

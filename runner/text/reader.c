@@ -216,6 +216,13 @@ static char *take_line(struct reader *reader, char *stop, bool plain)
     return reader->clean;
 }
 
+static enum reader_result refuse_length(const struct reader *reader, long line, struct error *error)
+{
+    error_at(error, reader->name, line, "the line is longer than the limit of %d bytes",
+             LIMIT_LINE_BYTES);
+    return READER_FAILED;
+}
+
 static enum reader_result refuse_binary(const struct reader *reader, bool nul, struct error *error)
 {
     if (reader->binary_kind) {
@@ -237,13 +244,12 @@ enum reader_result reader_next(struct reader *reader, char **line, struct error 
         bool plain = true;
         char *stop = find_line_end(reader->next, &plain);
         if (stop - reader->next > LIMIT_LINE_BYTES) {
-            error_at(error, reader->name, reader->line + 1,
-                     "the line is longer than the limit of %d bytes", LIMIT_LINE_BYTES);
-            return READER_FAILED;
+            return refuse_length(reader, reader->line + 1, error);
         }
         if (*stop || (reader->at_end && stop == reader->end && stop > reader->next)) {
             *line = take_line(reader, stop, plain);
-            return READER_LINE;
+            bool fits = plain || strlen(*line) <= LIMIT_LINE_BYTES;
+            return fits ? READER_LINE : refuse_length(reader, reader->line, error);
         }
         if (stop < reader->end || (reader->at_end && reader->raw_size > 0)) {
             return refuse_binary(reader, stop < reader->end, error);
@@ -255,16 +261,18 @@ enum reader_result reader_next(struct reader *reader, char **line, struct error 
     }
 }
 
-char reader_peek(struct reader *reader)
+bool reader_begins_with(struct reader *reader, const char *prefix)
 {
     static const char blanks[] = " \t\r\n\xEF\xBB\xBF"; /* And the byte-order mark. */
     struct error unused;                                /* reader_next() meets it again. */
+    size_t length = strlen(prefix);
 
     for (;;) {
         const char *first = reader->next + strspn(reader->next, blanks);
-        if (first < reader->end || reader->at_end || first - reader->next > LIMIT_LINE_BYTES ||
+        if ((size_t)(reader->end - first) >= length || reader->at_end ||
+            reader->end - reader->next > LIMIT_LINE_BYTES ||
             refill(reader, &unused) != READER_LINE) {
-            return *first;
+            return strncmp(first, prefix, length) == 0;
         }
     }
 }

@@ -40,8 +40,8 @@ enum reader_result {
  * this returns as soon as a line is whole. */
 enum reader_result reader_next(struct reader *reader, char **line, struct error *error);
 
-/* The first character that is not blank, or 0, to tell formats apart before the first line. */
-char reader_peek(struct reader *reader);
+/* Whether the unread text starts like this, after any blanks: it tells formats apart. */
+bool reader_begins_with(struct reader *reader, const char *prefix);
 
 /* While the reader waits for a pipe or terminal, it calls this every 10 ms: to keep a window alive,
  * or to look at a signal handler's flag without a race. Returning false interrupts the wait. */

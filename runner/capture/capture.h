@@ -1,0 +1,153 @@
+/* A logic analyser's capture, of any format, as a stream of events in constant memory:
+ *
+ *     file -> format (vcd.c, sigrok.c, saleae.c) -> batches -> edges.c or frames.c -> board
+ *
+ * Open it, give its channels their roles, start it, and fill batch after batch. */
+#ifndef RUNNER_CAPTURE_CAPTURE_H
+#define RUNNER_CAPTURE_CAPTURE_H
+
+#include "runner/text/limits.h"
+#include "runner/text/reader.h"
+
+/* What a channel can be. The first are the board's pins, in the order of lcdsim_pin. */
+enum role {
+    ROLE_SCL,
+    ROLE_SDA,
+    ROLE_CE,
+    ROLE_SDIO,
+    ROLE_RST,
+    ROLE_CLK,
+    ROLE_SYNC,
+    ROLE_MOSI,
+    ROLE_MISO,
+    ROLE_COUNT
+};
+
+enum {
+    HIGH_SCL = 1 << ROLE_SCL,
+    HIGH_SDA = 1 << ROLE_SDA,
+    HIGH_CE = 1 << ROLE_CE,
+    HIGH_SDIO = 1 << ROLE_SDIO,
+    HIGH_RST = 1 << ROLE_RST,
+    HIGH_CLK = 1 << ROLE_CLK,
+    HIGH_SYNC = 1 << ROLE_SYNC,
+    HIGH_MOSI = 1 << ROLE_MOSI,
+    HIGH_MISO = 1 << ROLE_MISO,
+    /* These are high when nothing drives them, and when they were not captured. */
+    PULLED_UP = HIGH_SCL | HIGH_SDA | HIGH_CE | HIGH_RST | HIGH_SYNC
+};
+
+enum { BUS_I2C = 1, BUS_SPI = 2, UNKNOWN = -1, BATCH_EVENTS = 4096 };
+
+struct channel {
+    char *name;     /* With its scopes: "tb.dut.scl". */
+    size_t leaf;    /* Where its own name starts. */
+    int depth;      /* How many scopes it is in. */
+    int wire;       /* The format's own number. Channels with the same one are the same signal. */
+    unsigned roles; /* A HIGH_ bit for each that it has. */
+};
+
+enum frame_kind { FRAME_BEGIN, FRAME_ADDRESS, FRAME_BYTE, FRAME_END };
+
+/* A row of an analyser's table. Whatever it does not say is UNKNOWN. */
+struct frame {
+    enum frame_kind kind;
+    unsigned bus;
+    int address, read, ack, value, miso;
+    long packet;
+};
+
+struct capture_event {
+    lcdsim_time time_ps;
+    uint64_t place; /* A line, or the number of a sample. */
+    union {
+        unsigned levels; /* HIGH_ bits: the first sample, then each that differs from the last. */
+        struct frame frame;
+    };
+};
+
+struct batch {
+    int count;
+    struct capture_event events[BATCH_EVENTS];
+};
+
+struct capture;
+
+struct capture_format {
+    bool (*start)(struct capture *capture, struct error *error);
+    /* Adds to the batch. It may stop at any point, so that the caller stays responsive. */
+    bool (*fill)(struct capture *capture, struct batch *batch, struct error *error);
+    void (*close)(void *state);
+};
+
+struct capture {
+    char *name;
+    struct reader *reader; /* NULL for a .sr file. */
+    const struct capture_format *format;
+    void *state; /* The format's own. */
+
+    struct channel *channels;
+    int channel_count;
+    size_t name_bytes;
+    unsigned roles; /* All that the channels have. */
+
+    unsigned decoded; /* The buses of an analyser's table; 0 for a capture of levels. */
+    bool unframed;    /* The table has only bytes, and no rows for START, STOP or CE. */
+    bool is_design;   /* It may be the dump of a design, whose clk and rst are not the chip's. */
+    bool is_exact;    /* A simulator wrote it, so its times are good to `resolution_ps`. */
+    lcdsim_time resolution_ps;
+    double sample_hz; /* 0 if the file does not say; set it before starting to overrule the file. */
+
+    bool ended;
+    lcdsim_time end_ps; /* The latest time in the file so far. */
+    double progress;    /* From 0 to 1, or negative. */
+
+    unsigned last_levels;
+    bool has_levels;
+};
+
+/* They read the header, and know the format by content. NULL on failure. */
+struct capture *capture_open(const char *path, struct error *error);
+struct capture *capture_open_memory(const char *name, const void *data, size_t size,
+                                    struct error *error);
+void capture_close(struct capture *capture); /* Takes NULL. */
+
+bool capture_start(struct capture *capture, struct error *error);
+
+/* Adds events to the batch, perhaps none: call it until `ended`. */
+bool capture_fill(struct capture *capture, struct batch *batch, struct error *error);
+
+/* ---- For the formats ------------------------------------------------------------------------ */
+
+enum { LINES_PER_FILL = 64 * 1024 };
+
+/* A format's opener sets `format` and `state` first, so that a failure is cleaned up. */
+bool vcd_open(struct capture *capture, struct error *error);
+bool saleae_open(struct capture *capture, struct error *error);
+bool sigrok_open(struct capture *capture, const char *path, const void *data, size_t size,
+                 struct error *error);
+
+/* `scope` is empty or ends with a dot. The error is a bare cause. */
+bool capture_add_channel(struct capture *capture, const char *scope, const char *name, int wire,
+                         struct error *error);
+
+/* The wire of each role that a channel has. */
+void capture_find_wires(const struct capture *capture, int wires[ROLE_COUNT]);
+
+/* Adds a sample, unless it is the same as the last. The batch must have room. */
+static inline void capture_add_levels(struct capture *capture, struct batch *batch,
+                                      lcdsim_time time_ps, uint64_t place, unsigned levels)
+{
+    if (levels != capture->last_levels || !capture->has_levels) {
+        struct capture_event *event = &batch->events[batch->count++];
+        event->time_ps = time_ps;
+        event->place = place;
+        event->levels = capture->last_levels = levels;
+        capture->has_levels = true;
+    }
+}
+
+/* Says that the capture is too long, as a bare cause. Returns false. */
+bool capture_too_long(struct error *error);
+
+#endif

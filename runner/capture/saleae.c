@@ -1,0 +1,339 @@
+/* Saleae's CSV exports: raw levels, and the I2C and SPI analysers' tables of Logic 1 and 2. */
+#include "runner/capture/timestamp.h"
+#include "runner/text/csv.h"
+#include "runner/text/quantity.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum column { TIME, NAME, TYPE, PACKET, ADDRESS, DATA, READ, ACK, MOSI, MISO, COLUMN_COUNT };
+enum { MAX_TITLE_LINES = 100, BYTE_MAX = 0xFF };
+
+/* Headings, without their spaces and punctuation. */
+static const char *const headings[COLUMN_COUNT] = {
+    [TIME] = "time|times|timems|timeus|timens|starttime|timestamp|",
+    [NAME] = "name|",
+    [TYPE] = "type|",
+    [PACKET] = "packetid|",
+    [ADDRESS] = "address|",
+    [DATA] = "data|",
+    [READ] = "read|readwrite|",
+    [ACK] = "ack|acknak|acknack|",
+    [MOSI] = "mosi|",
+    [MISO] = "miso|",
+};
+
+struct saleae {
+    struct csv_record record;
+    struct csv_row row;
+    char separator;
+    int columns[COLUMN_COUNT]; /* UNKNOWN for those that it lacks. */
+    int width;
+    struct timeline timeline;
+    int column_of[ROLE_COUNT];
+    char analysers[BUS_SPI + 1][EXCERPT_SIZE]; /* The name of each bus's analyser. */
+};
+
+static const char *field(const struct saleae *saleae, enum column column)
+{
+    return csv_field(&saleae->row, saleae->columns[column]);
+}
+
+static bool has(const struct saleae *saleae, enum column column)
+{
+    return saleae->columns[column] != UNKNOWN;
+}
+
+static bool find_columns(struct saleae *saleae)
+{
+    for (int column = 0; column < COLUMN_COUNT; column++) {
+        saleae->columns[column] = UNKNOWN;
+    }
+    saleae->width = saleae->row.count;
+    for (int i = saleae->row.count - 1; i >= 0; i--) {
+        char word[EXCERPT_SIZE];
+        size_t length = 0;
+        for (const char *at = saleae->row.fields[i]; *at && length + 1 < sizeof word; at++) {
+            word[length] = *at;
+            length += !ispunct((unsigned char)*at) && *at != ' ';
+        }
+        word[length] = '\0';
+        for (int column = 0; column < COLUMN_COUNT; column++) {
+            if (text_is_one_of(word, length, headings[column])) {
+                saleae->columns[column] = i;
+            }
+        }
+        if (saleae->columns[TIME] == i) {
+            saleae->timeline.exponent = text_is_one_of(word, length, "timems|")   ? -3
+                                        : text_is_one_of(word, length, "timeus|") ? -6
+                                        : text_is_one_of(word, length, "timens|") ? -9
+                                                                                  : 0;
+        }
+    }
+    return has(saleae, TIME) && saleae->row.count > 1;
+}
+
+static bool take_header(struct capture *capture, struct saleae *saleae, struct error *error)
+{
+    if (has(saleae, TYPE) || has(saleae, PACKET)) {
+        capture->unframed = !has(saleae, TYPE);
+        capture->decoded = (has(saleae, ADDRESS) && has(saleae, READ) ? BUS_I2C : 0U) |
+                           (has(saleae, MOSI) ? BUS_SPI : 0U);
+        return capture->decoded ||
+               error_set(error, "this table is of neither I2C (with the columns address and read) "
+                                "nor SPI (with mosi)");
+    }
+    for (int i = 0; i < saleae->row.count; i++) {
+        if (i != saleae->columns[TIME] && *saleae->row.fields[i] &&
+            !capture_add_channel(capture, "", saleae->row.fields[i], i, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool split_as_header(struct saleae *saleae)
+{
+    struct error unused;
+
+    for (const char *separator = CSV_SEPARATORS; *separator; separator++) {
+        saleae->separator = *separator;
+        if (csv_split_copy(saleae->record.text, *separator, &saleae->row, &unused) &&
+            find_columns(saleae)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_levels(const struct capture *capture, const struct saleae *saleae,
+                        unsigned *levels, struct error *error)
+{
+    *levels = PULLED_UP & ~capture->roles;
+    for (unsigned roles = capture->roles; roles; roles &= roles - 1) {
+        int role = __builtin_ctz(roles);
+        const char *text = csv_field(&saleae->row, saleae->column_of[role]);
+        /* A spreadsheet may have made 1.00 of it. */
+        bool whole =
+            *text && (!text[1] || (strchr(".,", text[1]) && !text[2 + strspn(text + 2, "0")]));
+        if (!whole || (*text != '0' && *text != '1')) {
+            return error_set(error, "column %d holds '%s', which is not a digital level, 0 or 1",
+                             saleae->column_of[role] + 1, EXCERPT(text));
+        }
+        *levels |= (unsigned)(*text - '0') << role;
+    }
+    return true;
+}
+
+/* "0x2C", "44", "0b 0010 1100", or "',' (0x2C)". */
+static bool read_byte(const char *text, int *value, struct error *error)
+{
+    const char *in_brackets = strcasestr(text, "(0x");
+    char digits[EXCERPT_SIZE];
+    size_t length = 0;
+    uint64_t count;
+    uint8_t byte;
+
+    *value = UNKNOWN;
+    for (const char *at = in_brackets ? in_brackets + 1 : text;
+         *at && *at != ')' && length + 1 < sizeof digits; at++) {
+        digits[length] = *at;
+        length += *at != ' ';
+    }
+    digits[length] = '\0';
+    if (parse_count(digits, BYTE_MAX, &count, error)) {
+        *value = (int)count;
+    } else if (*digits == '0' && length > 2 && parse_byte(digits, &byte, error)) {
+        *value = byte;
+    }
+    return *value != UNKNOWN || !*text ||
+           error_set(error, "'%s' is not a byte such as 0x2C; export 8-bit words, in hexadecimal",
+                     EXCERPT(text));
+}
+
+static bool read_flag(const char *text, const char *yes, const char *no, int *flag,
+                      struct error *error)
+{
+    size_t length = strlen(text);
+    bool is_yes =
+        text_is_one_of(text, length, yes) || text_is_one_of(text, length, "true|1|wahr|vrai|");
+    bool is_no =
+        text_is_one_of(text, length, no) || text_is_one_of(text, length, "false|0|falsch|faux|");
+
+    *flag = is_yes ? 1 : is_no ? 0 : UNKNOWN;
+    return *flag != UNKNOWN || text_is_one_of(text, length, "|missing ack/nak|") ||
+           error_set(error, "'%s' is none of %s%strue|false", EXCERPT(text), yes, no);
+}
+
+/* Logic 2 mixes the rows of all analysers. Leaves `bus` 0 for those of another protocol. */
+static bool read_type(struct saleae *saleae, struct frame *frame, struct error *error)
+{
+    static const struct {
+        const char *type;
+        unsigned bus;
+        enum frame_kind kind;
+    } types[] = {
+        {"start", BUS_I2C, FRAME_BEGIN},  {"address", BUS_I2C, FRAME_ADDRESS},
+        {"data", BUS_I2C, FRAME_BYTE},    {"stop", BUS_I2C, FRAME_END},
+        {"enable", BUS_SPI, FRAME_BEGIN}, {"result", BUS_SPI, FRAME_BYTE},
+        {"disable", BUS_SPI, FRAME_END},
+    };
+    size_t i = 0;
+
+    while (strcasecmp(field(saleae, TYPE), types[i].type) != 0) {
+        if (++i == sizeof types / sizeof *types) {
+            return true;
+        }
+    }
+    char *analyser = saleae->analysers[types[i].bus];
+    const char *name = EXCERPT(field(saleae, NAME));
+    bool could_be_serial =
+        types[i].bus == BUS_I2C && types[i].kind == FRAME_BYTE && !*field(saleae, ACK);
+    if (strcasecmp(analyser, name) != 0) {
+        if (could_be_serial) {
+            return true;
+        }
+        if (*analyser) {
+            return error_set(error, "the table holds two buses, '%s' and '%s'; export only one",
+                             analyser, name);
+        }
+        memcpy(analyser, name, EXCERPT_SIZE);
+    }
+    frame->bus = types[i].bus;
+    frame->kind = types[i].kind;
+    return true;
+}
+
+static bool read_frame(const struct capture *capture, struct saleae *saleae, struct frame *frame,
+                       struct error *error)
+{
+    uint64_t packet;
+
+    *frame = (struct frame){FRAME_BYTE, 0, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN};
+    if (capture->unframed) {
+        frame->bus = capture->decoded & BUS_I2C ? BUS_I2C : BUS_SPI;
+    } else if (!read_type(saleae, frame, error)) {
+        return false;
+    }
+    if (*field(saleae, PACKET)) {
+        if (!parse_count(field(saleae, PACKET), LONG_MAX, &packet, error)) {
+            return false;
+        }
+        frame->packet = (long)packet;
+    }
+    if (frame->bus == BUS_SPI && frame->kind == FRAME_BYTE) {
+        return read_byte(field(saleae, MOSI), &frame->value, error) &&
+               read_byte(field(saleae, MISO), &frame->miso, error) &&
+               (frame->value != UNKNOWN || error_set(error, "the row has no MOSI byte"));
+    }
+    if (frame->bus != BUS_I2C || frame->kind == FRAME_BEGIN || frame->kind == FRAME_END) {
+        return true;
+    }
+    if (!read_byte(field(saleae, ADDRESS), &frame->address, error) ||
+        !read_byte(field(saleae, DATA), &frame->value, error) ||
+        !read_flag(field(saleae, READ), "read|", "write|", &frame->read, error) ||
+        !read_flag(field(saleae, ACK), "ack|", "nak|nack|", &frame->ack, error)) {
+        return false;
+    }
+    if (capture->unframed && frame->value == UNKNOWN) {
+        frame->kind = FRAME_ADDRESS;
+    }
+    if (frame->kind == FRAME_ADDRESS || frame->address != UNKNOWN) {
+        return (frame->address != UNKNOWN && frame->read != UNKNOWN) ||
+               error_set(error, "the row lacks its address, or its direction");
+    }
+    return frame->value != UNKNOWN || error_set(error, "the row has no data");
+}
+
+static bool take_row(struct capture *capture, struct saleae *saleae, struct batch *batch,
+                     struct error *error)
+{
+    struct capture_event *event = &batch->events[batch->count];
+    unsigned levels;
+
+    if (!csv_split(saleae->record.text, saleae->separator, &saleae->row, error)) {
+        return false;
+    }
+    if (saleae->row.count > saleae->width) {
+        return error_set(error, "%d values under %d headings; is a decimal comma splitting one?",
+                         saleae->row.count, saleae->width);
+    }
+    if (capture->decoded) {
+        bool ok = read_frame(capture, saleae, &event->frame, error);
+        if (!ok || !event->frame.bus) {
+            return ok;
+        }
+    }
+    if (!timeline_read(&saleae->timeline, field(saleae, TIME), &capture->end_ps, error)) {
+        return false;
+    }
+    if (capture->decoded) {
+        event->time_ps = capture->end_ps;
+        event->place = (uint64_t)saleae->record.line;
+        batch->count++;
+        return true;
+    }
+    if (!read_levels(capture, saleae, &levels, error)) {
+        return false;
+    }
+    capture_add_levels(capture, batch, capture->end_ps, (uint64_t)saleae->record.line, levels);
+    return true;
+}
+
+static bool fill(struct capture *capture, struct batch *batch, struct error *error)
+{
+    struct saleae *saleae = capture->state;
+
+    for (int lines = 0; lines < LINES_PER_FILL && batch->count < BATCH_EVENTS; lines++) {
+        enum reader_result result = csv_read(capture->reader, &saleae->record, error);
+        if (result != READER_LINE) {
+            capture->ended = result == READER_END;
+            return result != READER_FAILED;
+        }
+        if (!csv_is_blank(saleae->record.text) && !take_row(capture, saleae, batch, error)) {
+            return error_locate(error, capture->name, saleae->record.line);
+        }
+    }
+    return true;
+}
+
+static bool start(struct capture *capture, struct error *error)
+{
+    struct saleae *saleae = capture->state;
+
+    (void)error;
+    capture_find_wires(capture, saleae->column_of);
+    return true;
+}
+
+bool saleae_open(struct capture *capture, struct error *error)
+{
+    static const struct capture_format format = {start, fill, free};
+    struct saleae *saleae = calloc(1, sizeof *saleae);
+    enum reader_result result = READER_LINE;
+
+    if (!saleae) {
+        return error_no_memory(error);
+    }
+    capture->format = &format;
+    capture->state = saleae;
+    while (saleae->record.line < MAX_TITLE_LINES &&
+           (result = csv_read(capture->reader, &saleae->record, error)) == READER_LINE) {
+        if (split_as_header(saleae)) {
+            return take_header(capture, saleae, error) ||
+                   error_locate(error, capture->name, saleae->record.line);
+        }
+    }
+    if (result == READER_FAILED) {
+        return false;
+    }
+    return error_at(error, capture->name, 0, "%s",
+                    saleae->record.line == 0
+                        ? "the file is empty"
+                        : "not a capture: it is no VCD, no sigrok .sr file, and no CSV table with "
+                          "a column 'Time [s]' or 'start_time'");
+}
