@@ -1,0 +1,191 @@
+#include "rtl_ref/cosim/circuit.h"
+
+enum {
+    RUNNING_MV = 1300,
+    MAX_ROUNDS = 64, /* A design whose outputs feed its inputs might never come to rest. */
+    FILTERED = PIN_BIT(LCDSIM_SCL) | PIN_BIT(LCDSIM_SDA),
+    OPEN_DRAIN = PIN_BIT(LCDSIM_SDA) | PIN_BIT(LCDSIM_SYNC),
+    FRAMING = PIN_BIT(LCDSIM_CE) | PIN_BIT(LCDSIM_RST)
+};
+
+static unsigned overlay(unsigned bits, unsigned mask, unsigned over)
+{
+    return (bits & ~mask) | (over & mask);
+}
+
+static unsigned resolve(const struct circuit *circuit)
+{
+    unsigned wires = overlay(circuit->idle, circuit->weak, circuit->levels);
+    for (int chip = circuit->count - 1; chip >= 0; chip--) {
+        wires = overlay(wires, circuit->parts[chip].enables, circuit->parts[chip].levels);
+    }
+    return overlay(wires, circuit->strong, circuit->levels);
+}
+
+static unsigned pins_for(const struct circuit *circuit, const struct part *part)
+{
+    return part->spec->spi ? circuit->wires : circuit->filtered;
+}
+
+static void show_wires(struct circuit *circuit)
+{
+    for (int chip = 0; chip < circuit->count; chip++) {
+        struct part *part = &circuit->parts[chip];
+        part_see(part, circuit->now_ps, pins_for(circuit, part));
+    }
+}
+
+static void drop_pending(struct circuit *circuit, int index)
+{
+    circuit->pending[index] = circuit->pending[--circuit->pending_count];
+}
+
+/* An edge enters its filter, or ends the spike that is in it. */
+static void filter_edge(struct circuit *circuit, unsigned bit)
+{
+    if ((circuit->wires ^ circuit->filtered) & bit) {
+        circuit->pending[circuit->pending_count].bit = bit;
+        circuit->pending[circuit->pending_count++].due_ps = circuit->now_ps + CIRCUIT_FILTER_PS;
+    } else {
+        drop_pending(circuit, circuit->pending[0].bit == bit ? 0 : 1);
+    }
+}
+
+/* Moves one wire at a time until all agree with their drivers. CLK goes first: a clock edge reaches
+ * every chip before the SYNC pulse that it causes in one of them. */
+static void settle(struct circuit *circuit)
+{
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+        unsigned moved = resolve(circuit) ^ circuit->wires;
+        if (!moved) {
+            return;
+        }
+        unsigned bit = moved & PIN_BIT(LCDSIM_CLK) ? PIN_BIT(LCDSIM_CLK) : moved & -moved;
+        circuit->wires ^= bit;
+        if (bit & FILTERED) {
+            filter_edge(circuit, bit);
+        } else {
+            circuit->filtered ^= bit;
+        }
+        circuit->boundary |= (bit & FRAMING) != 0;
+        show_wires(circuit);
+    }
+}
+
+static void drive(struct circuit *circuit, lcdsim_pin pin, lcdsim_level level)
+{
+    unsigned bit = PIN_BIT(pin);
+    bool strong = level == LCDSIM_LOW || (level == LCDSIM_HIGH && !(bit & OPEN_DRAIN));
+    bool weak = level == LCDSIM_WEAK_LOW || level == LCDSIM_WEAK_HIGH;
+    bool high = level == LCDSIM_HIGH || level == LCDSIM_WEAK_HIGH;
+
+    circuit->strong = overlay(circuit->strong, bit, strong ? bit : 0);
+    circuit->weak = overlay(circuit->weak, bit, weak ? bit : 0);
+    circuit->levels = overlay(circuit->levels, bit, high ? bit : 0);
+}
+
+static void drive_clock(struct circuit *circuit)
+{
+    lcdsim_level level = circuit->clock.level ? LCDSIM_HIGH : LCDSIM_LOW;
+    drive(circuit, LCDSIM_CLK, circuit->clock.millihertz ? level : LCDSIM_Z);
+}
+
+static void supply(struct circuit *circuit, bool long_ago)
+{
+    for (int chip = 0; chip < circuit->count; chip++) {
+        struct part *part = &circuit->parts[chip];
+        if (!circuit->switched_on || !circuit->vdd_good) {
+            part_power_off(part);
+        } else if (!part->instance) {
+            part_power_on(part, circuit->now_ps, pins_for(circuit, part), long_ago);
+        }
+    }
+    circuit->boundary = true;
+}
+
+void circuit_open(struct circuit *circuit, const struct parts_list *list)
+{
+    *circuit = (struct circuit){.count = list->count,
+                                .idle = OPEN_DRAIN | FRAMING,
+                                .clock = OSCILLATOR_STOPPED,
+                                .switched_on = true,
+                                .vdd_good = true};
+    for (int chip = 0; chip < list->count; chip++) {
+        part_init(&circuit->parts[chip], &list->parts[chip]);
+        circuit->idle |= list->parts[chip].spi ? 0 : PIN_BIT(LCDSIM_SCL);
+    }
+    circuit->wires = circuit->filtered = circuit->idle;
+    supply(circuit, true);
+    settle(circuit);
+}
+
+void circuit_close(struct circuit *circuit)
+{
+    circuit->switched_on = false;
+    supply(circuit, false);
+}
+
+lcdsim_time circuit_next_event(const struct circuit *circuit)
+{
+    lcdsim_time next_ps = circuit->clock.due_ps;
+    if (circuit->pending_count && circuit->pending[0].due_ps < next_ps) {
+        next_ps = circuit->pending[0].due_ps;
+    }
+    for (int chip = 0; chip < circuit->count; chip++) {
+        lcdsim_time part_ps = part_next_event(&circuit->parts[chip]);
+        next_ps = part_ps < next_ps ? part_ps : next_ps;
+    }
+    return next_ps;
+}
+
+void circuit_step_to(struct circuit *circuit, lcdsim_time time_ps)
+{
+    circuit->now_ps = time_ps;
+    for (int chip = 0; chip < circuit->count; chip++) {
+        part_do_event(&circuit->parts[chip], time_ps);
+    }
+    if (circuit->clock.due_ps == time_ps) {
+        oscillator_tick(&circuit->clock);
+        drive_clock(circuit);
+    }
+    settle(circuit);
+
+    while (circuit->pending_count && circuit->pending[0].due_ps == time_ps) {
+        unsigned bit = circuit->pending[0].bit;
+        drop_pending(circuit, 0);
+        circuit->filtered ^= bit;
+        circuit->boundary |= bit == PIN_BIT(LCDSIM_SDA) && circuit->filtered & PIN_BIT(LCDSIM_SCL);
+        show_wires(circuit);
+        settle(circuit);
+    }
+}
+
+void circuit_input(struct circuit *circuit, const struct lcdsim_event *event)
+{
+    switch (event->kind) {
+    case LCDSIM_INPUT_PIN:
+        if (event->pin == LCDSIM_CLK) {
+            circuit->clock = OSCILLATOR_STOPPED;
+        }
+        drive(circuit, event->pin, event->level);
+        break;
+    case LCDSIM_INPUT_CLOCK:
+        oscillator_tune(&circuit->clock, circuit->now_ps, event->value);
+        drive_clock(circuit);
+        break;
+    case LCDSIM_INPUT_VDD:
+        circuit->vdd_good = event->value >= RUNNING_MV;
+        supply(circuit, false);
+        break;
+    case LCDSIM_INPUT_POWER:
+        circuit->switched_on = event->value;
+        supply(circuit, false);
+        break;
+    case LCDSIM_INPUT_SLIP:
+        part_slip(&circuit->parts[event->chip], event->value);
+        break;
+    default: /* VLCD scales the levels, and moves no code. */
+        break;
+    }
+    settle(circuit);
+}

@@ -1,0 +1,48 @@
+/* The RTL side's board: its parts, the wires between them, the pads' spike filters and the clock
+ * source. It follows docs/drive.md, and takes nothing from the C model but the stimulus. */
+#ifndef RTL_REF_COSIM_CIRCUIT_H
+#define RTL_REF_COSIM_CIRCUIT_H
+
+#include "rtl_ref/cosim/part.h"
+
+enum { CIRCUIT_FILTERS = 2 };
+
+/* A pulse that is shorter never reaches an I2C chip. */
+#define CIRCUIT_FILTER_PS (50 * LCDSIM_NS + 1)
+
+struct circuit {
+    struct part parts[LCDSIM_MAX_CHIPS];
+    int count;
+    lcdsim_time now_ps;
+
+    /* A PIN_BIT() each. */
+    unsigned idle;                 /* When nobody drives. */
+    unsigned strong, weak, levels; /* What the outside drives. */
+    unsigned wires;
+    unsigned filtered; /* The wires, with SCL and SDA as they are after the filters. */
+
+    /* Edges that are inside the filters, oldest first. */
+    struct {
+        unsigned bit;
+        lcdsim_time due_ps;
+    } pending[CIRCUIT_FILTERS];
+    int pending_count;
+
+    struct oscillator clock;
+    bool switched_on, vdd_good;
+    bool boundary; /* Set by START, STOP, CE, RST and power. Whoever reads it clears it. */
+};
+
+/* The list must outlive the circuit. */
+void circuit_open(struct circuit *circuit, const struct parts_list *list);
+void circuit_close(struct circuit *circuit);
+
+lcdsim_time circuit_next_event(const struct circuit *circuit);
+
+/* Moves to a time that is not after the next event, and does all that is due then. */
+void circuit_step_to(struct circuit *circuit, lcdsim_time time_ps);
+
+/* Takes an LCDSIM_INPUT_ event, now. */
+void circuit_input(struct circuit *circuit, const struct lcdsim_event *event);
+
+#endif

@@ -1,0 +1,37 @@
+/* What the harness knows about each type of chip. */
+#ifndef RTL_REF_COSIM_FAMILY_H
+#define RTL_REF_COSIM_FAMILY_H
+
+#include "rtl_ref/cosim/design.h"
+#include "rtl_ref/cosim/traffic.h"
+#include "runner/text/error.h"
+
+/* Where a key goes in the socket's straps_i. Lists end with an entry of zeros. */
+struct strap {
+    const char *key;
+    const char *set_by; /* The value that sets the bit, or NULL if the value is a number. */
+    int lsb;
+};
+
+/* Where a field of lcdsim_field() lies in obs_regs_o. */
+struct field {
+    const char *name;
+    int lsb, bits;
+};
+
+struct family {
+    const char *type;
+    const struct design *design;
+    const struct strap *straps;
+    const struct field *fields;
+    traffic_source *traffic;
+    uint32_t clock_hz;   /* A usual one. */
+    uint32_t long_wait; /* In clocks: the longest blink period, or else two frames. */
+};
+
+const struct family *family_of(const char *type); /* NULL if there is no RTL for it. */
+
+/* Puts the design in a shared object in the place of the reference. Returns its family. */
+const struct family *family_load_design(const char *path, struct error *error);
+
+#endif

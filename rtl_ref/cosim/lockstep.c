@@ -1,0 +1,150 @@
+#include "rtl_ref/cosim/lockstep.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static void check(struct lockstep *lockstep)
+{
+    lockstep->failed = !compare_pins(&lockstep->comparison) ||
+                       (lockstep->rtl.boundary && !compare_state(&lockstep->comparison));
+    lockstep->rtl.boundary = false;
+    if (lockstep->watcher) {
+        lockstep->watcher(lockstep->user, lockstep);
+    }
+}
+
+/* Stops at every event that either side expects, up to `limit` of them. */
+static void advance_to(struct lockstep *lockstep, lcdsim_time time_ps, uint64_t limit)
+{
+    struct circuit *rtl = &lockstep->rtl;
+
+    for (; !lockstep->failed && rtl->now_ps < time_ps; limit--) {
+        lcdsim_time next_ps = circuit_next_event(rtl);
+        lcdsim_time model_ps = lcdsim_next_event(lockstep->model);
+        if (model_ps > rtl->now_ps && model_ps < next_ps) {
+            next_ps = model_ps;
+        }
+        if (next_ps > time_ps) {
+            lcdsim_advance_to(lockstep->model, time_ps);
+            rtl->now_ps = time_ps;
+            return;
+        }
+        if (limit == 0) {
+            lockstep->counts.cut_waits++;
+            return;
+        }
+        lcdsim_advance_to(lockstep->model, next_ps);
+        circuit_step_to(rtl, next_ps);
+        lockstep->counts.events++;
+        check(lockstep);
+    }
+}
+
+static void on_input(void *user, const struct lcdsim_event *event)
+{
+    struct lockstep *lockstep = user;
+
+    advance_to(lockstep, event->time_ps, UINT64_MAX);
+    if (!lockstep->failed && event->kind <= LCDSIM_INPUT_SLIP) {
+        struct step step = step_of(event);
+        step_play(&step, lockstep->model);
+        circuit_input(&lockstep->rtl, event);
+        lockstep->counts.inputs++;
+        lockstep->counts.events++;
+        check(lockstep);
+    }
+}
+
+static void on_bus(void *user, const struct lcdsim_event *event)
+{
+    struct transfer_log *log = user;
+
+    if (event->kind == LCDSIM_BUS_START) {
+        *log = (struct transfer_log){.begun = true, .spi = event->spi};
+    } else if (event->kind == LCDSIM_BUS_BYTE) {
+        uint64_t place = log->count < LOCKSTEP_SHOWN_BYTES ? log->count : LOCKSTEP_SHOWN_BYTES - 1;
+        log->bytes[place] = (uint8_t)event->value;
+        log->count++;
+    } else {
+        log->ended = true;
+    }
+}
+
+struct lockstep *lockstep_open(const struct parts_list *list)
+{
+    struct lockstep *lockstep = calloc(1, sizeof *lockstep);
+    if (!lockstep) {
+        return NULL;
+    }
+    circuit_open(&lockstep->rtl, list);
+    lockstep->controller = parts_list_build(list);
+    lockstep->model = parts_list_build(list);
+    if (!lockstep->controller || !lockstep->model) {
+        lockstep_close(lockstep);
+        return NULL;
+    }
+    lcdsim_observe(lockstep->controller, LCDSIM_WATCH_INPUTS | LCDSIM_WATCH_EDGES, on_input,
+                   lockstep);
+    lcdsim_observe(lockstep->model, LCDSIM_WATCH_BUS, on_bus, &lockstep->transfer);
+    compare_init(&lockstep->comparison, lockstep->model, &lockstep->rtl);
+    check(lockstep);
+    return lockstep;
+}
+
+void lockstep_close(struct lockstep *lockstep)
+{
+    if (lockstep) {
+        circuit_close(&lockstep->rtl);
+        lcdsim_destroy(lockstep->controller);
+        lcdsim_destroy(lockstep->model);
+        free(lockstep);
+    }
+}
+
+bool lockstep_play(struct lockstep *lockstep, struct step *step)
+{
+    if (step->kind == STEP_WAIT) {
+        lcdsim_time began_ps = lockstep->rtl.now_ps;
+        advance_to(lockstep, began_ps + step->value, LOCKSTEP_WAIT_EVENTS);
+        step->value = lockstep->rtl.now_ps - began_ps;
+    }
+    if (!lockstep->failed) {
+        step_play(step, lockstep->controller);
+    }
+    return !lockstep->failed;
+}
+
+bool lockstep_finish(struct lockstep *lockstep)
+{
+    if (!lockstep->failed) {
+        lockstep->rtl.boundary = true;
+        check(lockstep);
+    }
+    return !lockstep->failed;
+}
+
+static void print_transfer(const struct transfer_log *log, FILE *stream)
+{
+    if (!log->begun) {
+        fputs("  transfer  none yet\n", stream);
+        return;
+    }
+    fprintf(stream, "  transfer  %s", log->spi ? "spi" : "i2c S");
+    for (uint64_t n = 0; n < log->count && n < LOCKSTEP_SHOWN_BYTES; n++) {
+        bool gap = n == LOCKSTEP_SHOWN_BYTES - 1 && log->count > LOCKSTEP_SHOWN_BYTES;
+        fprintf(stream, "%s %02X", gap ? " ..." : "", log->bytes[n]);
+    }
+    fprintf(stream, "%s (%s)\n", log->ended && !log->spi ? " P" : "",
+            log->ended ? "ended" : "in progress");
+}
+
+void lockstep_print_mismatch(const struct lockstep *lockstep, FILE *stream)
+{
+    const struct mismatch *mismatch = &lockstep->comparison.mismatch;
+
+    fprintf(stream, "  time      %" PRIu64 ".%03" PRIu64 " ns\n", mismatch->time_ps / LCDSIM_NS,
+            mismatch->time_ps % LCDSIM_NS);
+    fprintf(stream, "  signal    %s: model %s, RTL %s\n", mismatch->signal, mismatch->model,
+            mismatch->rtl);
+    print_transfer(&lockstep->transfer, stream);
+}

@@ -1,0 +1,56 @@
+/* Plays steps into the C model and the RTL at once, and compares them after every event.
+ *
+ *     step -> a board that only lends its bus controller -> pin edges -+-> C model -+-> compare
+ *                                                                      +-> RTL -----+
+ */
+#ifndef RTL_REF_COSIM_LOCKSTEP_H
+#define RTL_REF_COSIM_LOCKSTEP_H
+
+#include "rtl_ref/cosim/compare.h"
+#include "rtl_ref/cosim/step.h"
+
+#include <stdio.h>
+
+enum {
+    LOCKSTEP_WAIT_EVENTS = 1 << 18, /* A wait ends, on both sides, after this many. */
+    LOCKSTEP_SHOWN_BYTES = 24
+};
+
+struct lockstep_counts {
+    uint64_t inputs; /* Events from outside. */
+    uint64_t events; /* Those, and every clock edge and edge out of a spike filter. */
+    uint64_t cut_waits;
+};
+
+/* The last transfer, as the C model decodes it. */
+struct transfer_log {
+    bool begun, ended, spi;
+    uint64_t count;
+    uint8_t bytes[LOCKSTEP_SHOWN_BYTES]; /* The first ones, and then the newest in the last place. */
+};
+
+struct lockstep;
+typedef void lockstep_watcher(void *user, struct lockstep *lockstep);
+
+struct lockstep {
+    lcdsim_board *controller, *model;
+    struct circuit rtl;
+    struct comparison comparison;
+    struct lockstep_counts counts;
+    struct transfer_log transfer;
+    bool failed;
+    lockstep_watcher *watcher; /* If set, is called after every comparison. */
+    void *user;
+};
+
+/* NULL without memory. The list must outlive it. */
+struct lockstep *lockstep_open(const struct parts_list *list);
+void lockstep_close(struct lockstep *lockstep);
+
+/* Both return false from the first mismatch on. A wait is set to the time that it really took. */
+bool lockstep_play(struct lockstep *lockstep, struct step *step);
+bool lockstep_finish(struct lockstep *lockstep);
+
+void lockstep_print_mismatch(const struct lockstep *lockstep, FILE *stream);
+
+#endif

@@ -1,0 +1,29 @@
+/* Stimulus, as the calls that were made on a board. A list of steps can be cut down and played
+ * again, which a list of timed edges cannot without becoming unreadable. */
+#ifndef RTL_REF_COSIM_STEP_H
+#define RTL_REF_COSIM_STEP_H
+
+#include "model/probe.h"
+
+enum { STEP_WAIT = LCDSIM_CALL_SETTLE };
+
+struct step {
+    uint8_t kind;   /* An LCDSIM_INPUT_ or LCDSIM_CALL_ event, or STEP_WAIT. */
+    uint8_t target; /* The pin or chip. */
+    uint64_t value; /* The level, byte, acknowledge, or picoseconds; else the event's value. */
+};
+
+struct steps {
+    struct step *items;
+    size_t count, capacity;
+};
+
+/* For any input or call but settling, which is only a wait. */
+struct step step_of(const struct lcdsim_event *event);
+void step_play(const struct step *step, lcdsim_board *board);
+
+/* False without memory. A list that has grown very long forgets its older half. */
+bool steps_add(struct steps *steps, struct step step);
+void steps_free(struct steps *steps);
+
+#endif
