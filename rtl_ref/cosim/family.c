@@ -10,15 +10,23 @@ extern const struct design design_pcf8553, design_pcf85162, design_pcf8576d, des
 
 static const struct strap pcf8553_straps[] = {
     {"a", NULL, 0}, {"bus", "spi", 2}, {"pore", NULL, 3}, {"rev", "3", 4}, {"por", "slow", 5}, {0}};
-static const struct field pcf8553_fields[] = {
-    {"AP", 12, 5}, {"FF", 10, 2}, {"OSC", 9, 1}, {"COE", 8, 1}, {"BOOST", 7, 1}, {"MUX", 5, 2},
-    {"B", 4, 1},   {"DE", 3, 1},  {"BL", 1, 2},  {"INV", 0, 1}, {0}};
+static const struct field pcf8553_fields[] = {{"AP", 12, 5},
+                                              {"FF", 10, 2},
+                                              {"OSC", 9, 1},
+                                              {"COE", 8, 1},
+                                              {"BOOST", 7, 1},
+                                              {"MUX", 5, 2},
+                                              {"B", 4, 1},
+                                              {"DE", 3, 1},
+                                              {"BL", 1, 2},
+                                              {"INV", 0, 1},
+                                              {0}};
 
-static const struct strap pcf85162_straps[] = {{"a", NULL, 0},    {"sa0", NULL, 3}, {"osc", "ext", 4},
-                                               {"wrap", "32", 5}, {"sync", "0", 6}, {0}};
-static const struct field pcf85162_fields[] = {
-    {"P", 12, 6}, {"A", 9, 3}, {"E", 8, 1},  {"B", 7, 1},  {"M", 5, 2},
-    {"I", 4, 1},  {"O", 3, 1}, {"AB", 2, 1}, {"BF", 0, 2}, {0}};
+static const struct strap pcf85162_straps[] = {
+    {"a", NULL, 0}, {"sa0", NULL, 3}, {"osc", "ext", 4}, {"wrap", "32", 5}, {"sync", "0", 6}, {0}};
+static const struct field pcf85162_fields[] = {{"P", 12, 6}, {"A", 9, 3}, {"E", 8, 1}, {"B", 7, 1},
+                                               {"M", 5, 2},  {"I", 4, 1}, {"O", 3, 1}, {"AB", 2, 1},
+                                               {"BF", 0, 2}, {0}};
 
 static const struct strap pcf8558_straps[] = {{"sa0", NULL, 0}, {"osc", "ext", 1}, {0}};
 static const struct field pcf8558_fields[] = {{"X", 7, 7}, {"E", 6, 1}, {"D", 5, 1}, {"PD", 4, 1},

@@ -25,7 +25,7 @@ struct family {
     const struct strap *straps;
     const struct field *fields;
     traffic_source *traffic;
-    uint32_t clock_hz;   /* A usual one. */
+    uint32_t clock_hz;  /* A usual one. */
     uint32_t long_wait; /* In clocks: the longest blink period, or else two frames. */
 };
 

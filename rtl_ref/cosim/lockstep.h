@@ -26,7 +26,8 @@ struct lockstep_counts {
 struct transfer_log {
     bool begun, ended, spi;
     uint64_t count;
-    uint8_t bytes[LOCKSTEP_SHOWN_BYTES]; /* The first ones, and then the newest in the last place. */
+    uint8_t
+        bytes[LOCKSTEP_SHOWN_BYTES]; /* The first ones, and then the newest in the last place. */
 };
 
 struct lockstep;

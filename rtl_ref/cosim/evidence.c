@@ -1,0 +1,91 @@
+#include "rtl_ref/cosim/evidence.h"
+
+#include "rtl_ref/cosim/shrink.h"
+#include "rtl_ref/cosim/trace.h"
+#include "runner/session.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <unistd.h>
+
+struct paths {
+    char script[PATH_MAX], vcd[PATH_MAX];
+};
+
+/* Creating the VCD claims both names, so parallel runs do not meet. */
+static FILE *claim(const char *name, struct paths *paths)
+{
+    for (int number = 1; number < INT_MAX; number++) {
+        char suffix[sizeof "-2147483647"] = "";
+        if (number > 1) {
+            snprintf(suffix, sizeof suffix, "-%d", number);
+        }
+        snprintf(paths->script, sizeof paths->script, "%s%s.lcd", name, suffix);
+        snprintf(paths->vcd, sizeof paths->vcd, "%s%s.vcd", name, suffix);
+        if (access(paths->script, F_OK) != 0) {
+            FILE *vcd = fopen(paths->vcd, "wx");
+            if (vcd || errno != EEXIST) {
+                return vcd;
+            }
+        }
+    }
+    return NULL;
+}
+
+static bool write_script(const char *path, const struct parts_list *list, const struct steps *steps,
+                         struct error *error)
+{
+    const char *chips[LCDSIM_MAX_CHIPS + 1] = {0};
+    for (int chip = 0; chip < list->count; chip++) {
+        chips[chip] = list->parts[chip].text;
+    }
+    struct options options = {.chips = {chips, list->count}, .record = path, .quiet = true};
+    struct session *session = session_open(&options, error);
+    lcdsim_board *board = session ? session_board(session, error) : NULL;
+    for (size_t n = 0; board && n < steps->count; n++) {
+        step_play(&steps->items[n], board);
+    }
+    bool written = board && session_finish(session, error) != STATUS_ERROR;
+    session_close(session);
+    return written;
+}
+
+static bool write_both(const char *name, const struct parts_list *list, struct steps *steps,
+                       struct lockstep *lockstep, FILE *stream, struct error *error)
+{
+    struct paths paths;
+    FILE *vcd = claim(name, &paths);
+    if (!vcd) {
+        return error_from_errno(error, paths.vcd);
+    }
+    trace_write(lockstep, steps, vcd);
+    bool failed = ferror(vcd);
+    if (fclose(vcd) != 0 || failed) {
+        error_from_errno(error, paths.vcd);
+        unlink(paths.vcd);
+        return false;
+    }
+    if (!write_script(paths.script, list, steps, error)) {
+        return false;
+    }
+    char safe[PATH_MAX];
+    fprintf(stream, "shrunk to %zu steps in %s", steps->count,
+            text_safe(safe, sizeof safe, paths.script));
+    fprintf(stream, ", with both sides in %s\n", text_safe(safe, sizeof safe, paths.vcd));
+    lockstep_print_mismatch(lockstep, stream);
+    return true;
+}
+
+bool evidence_write(const char *name, const struct parts_list *list, struct steps *steps,
+                    FILE *stream, struct error *error)
+{
+    if (!shrink(list, steps)) {
+        fputs("the last steps alone do not repeat it, so there is no script\n", stream);
+        return true;
+    }
+    struct lockstep *lockstep = lockstep_open(list);
+    bool written =
+        lockstep ? write_both(name, list, steps, lockstep, stream, error) : error_no_memory(error);
+    lockstep_close(lockstep);
+    return written;
+}

@@ -1,0 +1,216 @@
+#include "rtl_ref/cosim/hazard.h"
+
+#include "rtl_ref/cosim/circuit.h"
+
+enum { USUAL_MV = 3300, THRESHOLD_MV = 1300 };
+
+static uint32_t roll(struct stimulus *stimulus, uint32_t sides)
+{
+    return dice_roll(&stimulus->dice, sides);
+}
+
+static bool percent(struct stimulus *stimulus, uint32_t chance)
+{
+    return dice_percent(&stimulus->dice, chance);
+}
+
+static const struct family *family(const struct stimulus *stimulus)
+{
+    return stimulus->list->parts[stimulus->chip].family;
+}
+
+/* Up to so many periods of the chip's clock, in whole nanoseconds. */
+static void wait_clocks(struct stimulus *stimulus, uint32_t least, uint32_t most)
+{
+    uint32_t hz = (uint32_t)lcdsim_scan(stimulus->board, stimulus->chip).clock_hz;
+    uint32_t period_ns = (uint32_t)(LCDSIM_S / LCDSIM_NS / (hz ? hz : family(stimulus)->clock_hz));
+    uint64_t clocks = least + roll(stimulus, most - least);
+
+    lcdsim_advance(stimulus->board, (clocks * period_ns + roll(stimulus, period_ns)) * LCDSIM_NS);
+}
+
+static void short_wait(struct stimulus *stimulus)
+{
+    wait_clocks(stimulus, 0, percent(stimulus, 50) ? 4 : family(stimulus)->long_wait / 50);
+}
+
+void hazard_long_wait(struct stimulus *stimulus)
+{
+    uint32_t clocks = family(stimulus)->long_wait;
+    wait_clocks(stimulus, clocks / 8, clocks + clocks / 4);
+}
+
+/* No time, or one that is close to the spike filter's limit, or a plain short one. */
+static void tiny_wait(struct stimulus *stimulus)
+{
+    uint32_t kind = roll(stimulus, 4);
+    lcdsim_time near_limit_ps = CIRCUIT_FILTER_PS - 1 + roll(stimulus, 3);
+    lcdsim_time plain_ps = roll(stimulus, kind == 2 ? 120 : 2000) * LCDSIM_NS;
+
+    lcdsim_advance(stimulus->board, kind == 0 ? 0 : kind == 1 ? near_limit_ps : plain_ps);
+}
+
+void hazard_meet_clock(struct stimulus *stimulus)
+{
+    lcdsim_time edge_ps = lcdsim_scan(stimulus->board, stimulus->chip).next_slot_ps;
+    lcdsim_time lead_ps = percent(stimulus, 70) ? CIRCUIT_FILTER_PS : 1;
+
+    if (edge_ps != LCDSIM_NEVER && edge_ps > CIRCUIT_FILTER_PS + 1) {
+        lcdsim_advance_to(stimulus->board, edge_ps - lead_ps - 1 + roll(stimulus, 3));
+    }
+}
+
+static void flip(struct stimulus *stimulus, lcdsim_pin pin)
+{
+    lcdsim_drive(stimulus->board, pin,
+                 lcdsim_sense(stimulus->board, pin) ? LCDSIM_LOW : LCDSIM_HIGH);
+}
+
+static lcdsim_pin bus_pin(struct stimulus *stimulus)
+{
+    static const lcdsim_pin i2c[] = {LCDSIM_SCL, LCDSIM_SDA};
+    static const lcdsim_pin spi[] = {LCDSIM_SCL, LCDSIM_SCL, LCDSIM_SDIO, LCDSIM_CE};
+
+    return stimulus->list->parts[stimulus->chip].spi ? spi[roll(stimulus, 4)]
+                                                     : i2c[roll(stimulus, 2)];
+}
+
+/* On I2C this is a spike, a stray clock, or a START and a STOP, by its length and its place. */
+static void glitch(struct stimulus *stimulus)
+{
+    lcdsim_pin pin = bus_pin(stimulus);
+    for (int edge = 0; edge < 2; edge++) {
+        flip(stimulus, pin);
+        tiny_wait(stimulus);
+    }
+}
+
+static void noise(struct stimulus *stimulus)
+{
+    for (uint32_t n = 1 + roll(stimulus, 24); n > 0; n--) {
+        lcdsim_pin pin = bus_pin(stimulus);
+        if (percent(stimulus, 80)) {
+            flip(stimulus, pin);
+        } else {
+            lcdsim_drive(stimulus->board, pin, (lcdsim_level)roll(stimulus, LCDSIM_WEAK_HIGH + 1));
+        }
+        tiny_wait(stimulus);
+    }
+}
+
+/* Now and then the pin stays low through the transfers that follow. */
+static void pulse(struct stimulus *stimulus, lcdsim_pin pin)
+{
+    if (lcdsim_has_pin(stimulus->board, pin)) {
+        lcdsim_drive(stimulus->board, pin, LCDSIM_LOW);
+        (percent(stimulus, 70) ? tiny_wait : short_wait)(stimulus);
+        if (percent(stimulus, 70)) {
+            lcdsim_drive(stimulus->board, pin, LCDSIM_Z);
+        }
+    }
+}
+
+static void reset(struct stimulus *stimulus)
+{
+    pulse(stimulus, LCDSIM_RST);
+}
+
+static void disturb_sync(struct stimulus *stimulus)
+{
+    pulse(stimulus, LCDSIM_SYNC);
+}
+
+static void let_go(struct stimulus *stimulus)
+{
+    static const lcdsim_pin pins[] = {LCDSIM_RST, LCDSIM_SYNC};
+    for (int n = 0; n < 2; n++) {
+        if (!lcdsim_sense(stimulus->board, pins[n])) {
+            lcdsim_drive(stimulus->board, pins[n], LCDSIM_HIGH);
+        }
+    }
+}
+
+static void slip(struct stimulus *stimulus)
+{
+    lcdsim_slip(stimulus->board, stimulus->chip, 1 + roll(stimulus, 30));
+}
+
+static void new_clock(struct stimulus *stimulus)
+{
+    uint32_t hz = family(stimulus)->clock_hz;
+    lcdsim_set_clock(stimulus->board,
+                     percent(stimulus, 30) ? hz : (hz + roll(stimulus, 3 * hz)) / 2.0);
+}
+
+static void supply_clock(struct stimulus *stimulus)
+{
+    if (lcdsim_scan(stimulus->board, stimulus->chip).clock_hz == 0) {
+        new_clock(stimulus);
+    }
+}
+
+static void stop_clock(struct stimulus *stimulus)
+{
+    lcdsim_set_clock(stimulus->board, 0);
+}
+
+static void clock_by_hand(struct stimulus *stimulus)
+{
+    for (uint32_t n = 1 + roll(stimulus, 30); n > 0; n--) {
+        if (percent(stimulus, 85)) {
+            flip(stimulus, LCDSIM_CLK);
+        } else {
+            lcdsim_drive(stimulus->board, LCDSIM_CLK,
+                         (lcdsim_level)roll(stimulus, LCDSIM_WEAK_HIGH + 1));
+        }
+        tiny_wait(stimulus);
+    }
+}
+
+static void brown_out(struct stimulus *stimulus)
+{
+    lcdsim_set_vdd(stimulus->board, THRESHOLD_MV - 1 + roll(stimulus, 3));
+    tiny_wait(stimulus);
+    lcdsim_set_vdd(stimulus->board, USUAL_MV);
+}
+
+void hazard_power_cycle(struct stimulus *stimulus)
+{
+    lcdsim_set_power(stimulus->board, false);
+    if (percent(stimulus, 60)) {
+        stop_clock(stimulus);
+    }
+    tiny_wait(stimulus);
+    lcdsim_set_power(stimulus->board, true);
+    if (percent(stimulus, 50)) {
+        short_wait(stimulus);
+    }
+}
+
+void hazard_any(struct stimulus *stimulus)
+{
+    static const struct {
+        uint32_t weight;
+        void (*happen)(struct stimulus *);
+    } hazards[] = {{230, short_wait},
+                   {200, let_go},
+                   {150, supply_clock},
+                   {170, glitch},
+                   {60, noise},
+                   {40, disturb_sync},
+                   {25, reset},
+                   {25, slip},
+                   {25, new_clock},
+                   {45, stop_clock},
+                   {20, clock_by_hand},
+                   {6, brown_out},
+                   {4, hazard_power_cycle}};
+    enum { TOTAL_WEIGHT = 1000 };
+
+    uint32_t point = roll(stimulus, TOTAL_WEIGHT);
+    size_t n = 0;
+    for (; n + 1 < sizeof hazards / sizeof hazards[0] && point >= hazards[n].weight; n++) {
+        point -= hazards[n].weight;
+    }
+    hazards[n].happen(stimulus);
+}

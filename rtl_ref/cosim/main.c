@@ -1,0 +1,112 @@
+/* lcdsim cosim */
+#include "rtl_ref/cosim/run.h"
+#include "runner/session.h"
+#include "runner/text/quantity.h"
+
+#include <string.h>
+
+#define MAX_RANDOM_EVENTS UINT64_C(1000000000) /* Simulated time would not last for many more. */
+
+static const char *random_events, *seed, *design;
+static const char *evidence = "mismatch";
+
+static const struct option_spec own_options[] = {
+    {"--random", "EVENTS", "Send this many random pin events, in place of scripts",
+     .text = &random_events},
+    {"--seed", "N", "Which random events; default 1", .text = &seed},
+    {"--design", "FILE", "Your own RTL in place of the reference chip, as 'make cosim' builds it",
+     .text = &design},
+    {"--evidence", "NAME",
+     "After a mismatch, write NAME.lcd and NAME.vcd; default mismatch, or: none",
+     .text = &evidence},
+    {0}};
+
+static bool read_count(const char *option, const char *text, uint64_t max, uint64_t *count,
+                       struct error *error)
+{
+    return !text || parse_count(text, max, count, error) || error_locate(error, option, 0);
+}
+
+static bool has_outputs(const struct options *options)
+{
+    return options->json || options->vcd || options->png || options->record || options->view;
+}
+
+static bool read_request(const struct options *options, struct run_request *request,
+                         struct error *error)
+{
+    if (!random_events == (options->operands.count == 0)) {
+        return error_set(error, "give either scripts or --random EVENTS");
+    }
+    if (seed && !random_events) {
+        return error_set(error, "--seed needs --random EVENTS");
+    }
+    if (options->operands.count > 1 && has_outputs(options)) {
+        return error_set(error, "--view and the output files take one script at a time");
+    }
+    *request = (struct run_request){.seed = 1};
+    request->evidence = strcmp(evidence, "none") == 0 ? NULL : evidence;
+    if (!read_count("--random", random_events, MAX_RANDOM_EVENTS, &request->random_events, error) ||
+        !read_count("--seed", seed, UINT64_MAX, &request->seed, error)) {
+        return false;
+    }
+    request->needed = design ? family_load_design(design, error) : NULL;
+    return !design || request->needed;
+}
+
+static int run_all(const struct options *given, struct error *error)
+{
+    struct run_request request;
+    if (!read_request(given, &request, error)) {
+        return STATUS_ERROR;
+    }
+    /* The subject here is the comparison, so the session speaks only when it is asked to. */
+    struct options options = *given;
+    options.no_picture = true;
+    options.quiet = !options.strict && !options.explain && options.expects.count == 0;
+
+    struct run_totals totals = {0};
+    int status = STATUS_PASSED;
+    int count = random_events ? 1 : given->operands.count;
+    for (int n = 0; n < count && status != STATUS_ERROR && !session_interrupted(); n++) {
+        if (!random_events) {
+            request.script = given->operands.words[n];
+            options.title = request.script;
+        }
+        int verdict = run_cosim(&options, &request, &totals, error);
+        status = verdict > status ? verdict : status;
+    }
+    if (status != STATUS_ERROR && count > 1) {
+        printf("%d scripts: ", totals.runs);
+        run_print_counts(&totals, stdout);
+        printf(", %d with a mismatch\n", totals.mismatches);
+    }
+    if (status == STATUS_PASSED && session_interrupted()) {
+        error_set(error, "interrupted before the comparison was complete");
+        return STATUS_FAILED;
+    }
+    if (status == STATUS_PASSED && totals.inputs == 0) {
+        error_set(error, "nothing was compared: no input reached %s%s",
+                  request.needed ? "a " : "any chip", request.needed ? request.needed->type : "");
+        return STATUS_FAILED;
+    }
+    return status;
+}
+
+static const struct command cosim = {
+    .name = "cosim",
+    .operands = "[SCRIPT...]",
+    .summary = "Run the C model and the RTL in lockstep, and compare them",
+    .details = "Every output pin is compared after every event, and the registers and the RAM\n"
+               "after every transfer. A mismatch leaves a shrunk script and a VCD of both sides.\n",
+    .examples = "  lcdsim cosim vectors/*.lcd\n"
+                "  lcdsim cosim --chip pcf8553,bus=spi --random 1000000 --seed 7\n",
+    .options = own_options,
+    .is_source = true,
+    .max_operands = -1,
+    .run = run_all};
+
+int main(int argc, char **argv)
+{
+    return command_main(&cosim, argc, argv);
+}

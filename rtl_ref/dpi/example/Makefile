@@ -1,0 +1,20 @@
+# Builds and runs the example with Verilator:   make -f THIS/Makefile NUMBER=2718
+
+HERE := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
+OUT ?= build/dpi
+NUMBER ?= 1234
+LCDSIM_CFLAGS ?= $(shell pkg-config --cflags lcdsim)
+LCDSIM_LIBS ?= $(shell pkg-config --libs lcdsim) -Wl,-rpath,$(shell pkg-config --variable=libdir lcdsim)
+
+SOURCES := $(wildcard $(HERE)/*.sv) $(HERE)/../lcdsim_lcd.sv $(HERE)/../lcdsim_dpi.c
+
+.PHONY: run
+run: $(OUT)/number_tb
+	@$< +number=$(NUMBER)
+
+# --x-initial-edge lets a reset that is low from the first moment act.
+$(OUT)/number_tb: $(SOURCES)
+	@mkdir -p $(OUT)
+	verilator --binary --timing --x-initial-edge --timescale 1ns/1ps --top-module number_tb \
+	  --Mdir $(OUT) -o number_tb -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' \
+	  -CFLAGS '$(LCDSIM_CFLAGS)' -LDFLAGS '$(LCDSIM_LIBS)' $(SOURCES) >$(OUT)/build.log

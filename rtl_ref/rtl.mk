@@ -1,0 +1,54 @@
+# The RTL reference chips, and lcdsim-cosim. rtl_ref/Makefile compiles a design, ours or a user's.
+
+RTL_TYPES := pcf8553 pcf85162 pcf8576d pcf8558
+RTL_SUITES := $(shell awk '/^pcf/ && !seen[$$1]++ { print $$1 }' rtl_ref/boards.txt)
+RTL_PACKAGE := rtl_ref/rtl/lcd_pkg.sv
+RTL_SOURCES := $(RTL_PACKAGE) $(filter-out $(RTL_PACKAGE),$(wildcard rtl_ref/rtl/*.sv))
+RTL_HARNESS := rtl_ref/Makefile rtl_ref/cosim/adapter.cpp rtl_ref/cosim/design.h \
+               $(wildcard rtl_ref/socket/*)
+RTL_RUNTIME := $(B)/rtl/runtime.o
+RTL_DESIGNS := $(RTL_TYPES:%=$(B)/rtl/%/design.o)
+RTL_MAKE = $(MAKE) -s -f rtl_ref/Makefile RUNTIME=$(RTL_RUNTIME) \
+           $(if $(filter cov,$(VARIANT)),VFLAGS=--coverage-line)
+
+COSIM := $(B)/lcdsim-cosim
+COSIM_OBJECTS := $(call objects,$(filter-out %/main.c,$(wildcard rtl_ref/cosim/*.c)))
+COSIM_LIBS = $(RTL_DESIGNS) $(RTL_RUNTIME) $(LIBRUNNER) $(LIBLCDSIM)
+COSIM_LDLIBS := -lstdc++ -pthread -ldl -lm
+
+ifneq ($(and $(shell command -v verilator),$(shell command -v $(firstword $(CXX)))),)
+ifneq ($(wildcard runner/main.c),)
+ALL += $(COSIM)
+INSTALLS += install-cosim
+endif
+else
+LEFT_OUT += cosim
+endif
+INSTALLS += install-rtl
+
+$(RTL_RUNTIME):
+	+$(Q)$(RTL_MAKE) $@
+
+$(B)/rtl/%/design.o: $(RTL_SOURCES) $(RTL_HARNESS)
+	$(Q)rm -f $@
+	+$(Q)$(RTL_MAKE) $@ OUT=$(@D) RTL=rtl_ref/rtl/$*.sv TOP=$* CHIP=$* OPTIMIZE=-O3
+
+$(COSIM): $(call objects,rtl_ref/cosim/main.c) $(COSIM_OBJECTS) $(COSIM_LIBS)
+	$(call say,LD)
+	$(Q)$(LINK) $^ $(COSIM_LDLIBS) -o $@
+
+.PHONY: cosim install-cosim install-rtl
+
+VECTOR_SCRIPTS = $(sort $(shell find vectors -name '*.lcd'))
+
+cosim: $(B)/lcdsim $(COSIM) $(RTL_RUNTIME) ## Compare your RTL with the model: RTL=path TOP=name CHIP=type
+	+$(Q)$(RTL_MAKE) cosim LCDSIM=$(B)/lcdsim OUT='$(or $(OUT),$(B)/cosim/$(TOP))' \
+	  SCRIPTS='$(or $(SCRIPTS),$(if $(findstring =,$(CHIP)),,$(VECTOR_SCRIPTS)))'
+
+install-cosim: $(COSIM)
+	install -D -t "$(DESTDIR)$(PKGLIBDIR)" $(COSIM)
+
+install-rtl:
+	for file in $(RTL_SOURCES) $(RTL_HARNESS) rtl_ref/boards.txt $(RTL_DPI_FILES); do \
+	  install -D -m 644 $$file "$(DESTDIR)$(PKGDATADIR)/$$file" || exit; done
+	install -D -t "$(DESTDIR)$(PKGDATADIR)/rtl_ref" rtl_ref/regress.sh
