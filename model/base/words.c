@@ -1,0 +1,126 @@
+#include "model/base/words.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_WORD = 40 };
+
+void words_add(struct words *list, const char *separator, const char *format, ...)
+{
+    size_t used = strlen(list->text);
+    if (used > 0) {
+        (void)snprintf(list->text + used, sizeof list->text - used, "%s", separator);
+        used = strlen(list->text);
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(list->text + used, sizeof list->text - used, format, arguments);
+    va_end(arguments);
+}
+
+static struct words scaled(double value, const char *const *units)
+{
+    struct words words = {""};
+    for (; value >= 999.95 && units[1]; units++) {
+        value /= 1000;
+    }
+    words_add(&words, "", "%.4g %s", value, *units);
+    return words;
+}
+
+struct words time_words(lcdsim_time time_ps)
+{
+    static const char *const units[] = {"ns", "us", "ms", "s", NULL};
+    return scaled((double)time_ps / (double)LCDSIM_NS, units);
+}
+
+struct words hertz_words(double hz)
+{
+    static const char *const units[] = {"Hz", "kHz", "MHz", "GHz", NULL};
+    return scaled(hz, units);
+}
+
+struct words mode_words(int nmux, int bias)
+{
+    struct words words = {""};
+    if (nmux == 1) {
+        words_add(&words, "", "static");
+        return words;
+    }
+    if (nmux > 1) {
+        words_add(&words, "", "1:%d", nmux);
+    }
+    if (bias > 1) {
+        words_add(&words, ", ", "1/%d bias", bias);
+    } else if (bias == 1 && nmux == 0) {
+        words_add(&words, "", "static");
+    }
+    return words;
+}
+
+/* Not tolower(): the host program's locale must not change what a name means. */
+static int lower(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool same_word(const char *word, const char *text, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (word[i] == '\0' || lower(word[i]) != lower(text[i])) {
+            return false;
+        }
+    }
+    return word[length] == '\0';
+}
+
+static int least(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, substitutions and swaps of neighbours. */
+static int edit_distance(const char *a, int a_length, const char *b, int b_length)
+{
+    int cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+
+    for (int i = 0; i <= a_length; i++) {
+        for (int j = 0; j <= b_length; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            int best = cost[i - 1][j - 1] + (lower(a[i - 1]) != lower(b[j - 1]));
+            best = least(best, least(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && lower(a[i - 1]) == lower(b[j - 2]) &&
+                lower(a[i - 2]) == lower(b[j - 1])) {
+                best = least(best, cost[i - 2][j - 2] + 1);
+            }
+            cost[i][j] = best;
+        }
+    }
+    return cost[a_length][b_length];
+}
+
+const char *lcdsim_suggest(const char *word, const char *const *candidates)
+{
+    if (strlen(word) > LONGEST_WORD) {
+        return NULL;
+    }
+    int length = (int)strlen(word);
+    int best_distance = length <= 1 ? 1 : length <= 4 ? 2 : 3; /* The first that is too far. */
+    const char *best = NULL;
+
+    for (; *candidates; candidates++) {
+        if (strlen(*candidates) > LONGEST_WORD) {
+            continue;
+        }
+        int distance = edit_distance(word, length, *candidates, (int)strlen(*candidates));
+        if (distance < best_distance) {
+            best_distance = distance;
+            best = *candidates;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,230 @@
+/* Reading a board: its chips, their pins and the glass. */
+#include "model/board/board.h"
+
+#include <stdio.h>
+#include <string.h>
+
+int lcdsim_chip_count(const lcdsim_board *board)
+{
+    return board->chip_count;
+}
+
+const struct lcdsim_type *lcdsim_type_of(const lcdsim_board *board, int chip)
+{
+    return has_chip(board, chip) ? &board->chips[chip].type->about : NULL;
+}
+
+static const struct display *display_of(const lcdsim_board *board, int chip)
+{
+    return &board->displays[board->sockets[chip].display];
+}
+
+static double frame_hz(const lcdsim_board *board, int index)
+{
+    const struct drive_inputs *in = &board->chips[index].in;
+
+    if (!in->plan.enabled) {
+        return 0;
+    }
+    return in->clock.wave.millihertz ? wave_hz(&in->clock.wave) / in->plan.frame_clocks
+                                     : display_of(board, index)->frame_hz;
+}
+
+lcdsim_chip_info lcdsim_chip(const lcdsim_board *board, int chip)
+{
+    if (!has_chip(board, chip)) {
+        return (lcdsim_chip_info){.type = ""};
+    }
+    const struct chip *own = &board->chips[chip];
+    return (lcdsim_chip_info){
+        .type = own->type->about.name,
+        .coms = own->type->about.coms,
+        .segs = own->type->about.segs,
+        .first_seg = board->sockets[chip].first_seg,
+        .address = own->straps.spi ? -1 : own->straps.address,
+        .pointer = own->reg[own->type->pointer_reg],
+        .nmux = own->in.plan.nmux,
+        .bias = own->in.plan.bias,
+        .frame_hz = frame_hz(board, chip),
+        .vlcd = volts(socket_vlcd_mv(board, chip)),
+    };
+}
+
+int lcdsim_register(const lcdsim_board *board, int chip, int address)
+{
+    if (!has_chip(board, chip) || !board->chips[chip].type->peek) {
+        return -1;
+    }
+    return board->chips[chip].type->peek(&board->chips[chip], address);
+}
+
+bool lcdsim_field_at(const lcdsim_board *board, int chip, int index, struct lcdsim_field_info *out)
+{
+    if (!has_chip(board, chip) || index < 0) {
+        return false;
+    }
+    const struct chip *own = &board->chips[chip];
+    const struct field *field = own->type->fields;
+    for (; field->name && index > 0; index--) {
+        field++;
+    }
+    if (field->name) {
+        int undefined = own->undefined[field->reg] >> field->shift & ((1 << field->bits) - 1);
+        *out =
+            (struct lcdsim_field_info){field->name, field->bits, chip_field(own, field), undefined};
+    }
+    return field->name != NULL;
+}
+
+int lcdsim_field(const lcdsim_board *board, int chip, const char *name)
+{
+    struct lcdsim_field_info field;
+
+    for (int i = 0; lcdsim_field_at(board, chip, i, &field); i++) {
+        if (same_word(field.name, name, strlen(name))) {
+            return field.value;
+        }
+    }
+    return -1;
+}
+
+static bool has_com(const lcdsim_board *board, int chip, int com)
+{
+    return has_chip(board, chip) && com >= 0 && com < board->chips[chip].in.outputs.coms;
+}
+
+static bool has_seg(const lcdsim_board *board, int chip, int seg)
+{
+    return has_chip(board, chip) && seg >= 0 && seg < board->chips[chip].in.outputs.segs;
+}
+
+int lcdsim_ram_bit(const lcdsim_board *board, int chip, int row, int column)
+{
+    bool exists = has_com(board, chip, row) && has_seg(board, chip, column);
+    return exists ? board->chips[chip].in.ram.bits[row][column] : -1;
+}
+
+double lcdsim_com_volts(const lcdsim_board *board, int chip, int com)
+{
+    if (!has_com(board, chip, com)) {
+        return 0;
+    }
+    return board->sockets[chip].pane.volts[board->chips[chip].drive.com[com]];
+}
+
+double lcdsim_seg_volts(const lcdsim_board *board, int chip, int seg)
+{
+    if (!has_seg(board, chip, seg)) {
+        return 0;
+    }
+    return board->sockets[chip].pane.volts[board->chips[chip].drive.seg[seg]];
+}
+
+static uint32_t levels_in(const struct waveform *waveform)
+{
+    uint32_t levels = 0;
+    for (int i = 0; i < 2; i++) {
+        levels |= 1U << waveform->com_selected[i] | 1U << waveform->com_other[i] |
+                  1U << waveform->seg_on[i] | 1U << waveform->seg_off[i];
+    }
+    return levels;
+}
+
+static lcdsim_time next_slot(const struct chip *chip)
+{
+    const struct drive *drive = &chip->drive;
+
+    /* Letting go of SYNC is a step of the drive, but no new slot. */
+    if (drive->pulls_sync && !drive->resync) {
+        return clock_time_of(&chip->in.clock, drive->rise + drive->line_clocks / 2);
+    }
+    return drive->next_ps;
+}
+
+struct lcdsim_scan lcdsim_scan(const lcdsim_board *board, int chip)
+{
+    if (!has_chip(board, chip)) {
+        return (struct lcdsim_scan){0};
+    }
+    const struct chip *own = &board->chips[chip];
+    const struct drive *drive = &own->drive;
+    const struct plan *plan = &own->in.plan;
+    const struct ladder *ladder = own->type->ladder;
+    int lines = drive->started ? drive->nmux : plan->nmux;
+    int second = drive->started && drive_in_second_slot(drive);
+
+    return (struct lcdsim_scan){
+        .com = drive->com,
+        .seg = drive->seg,
+        .levels = ladder->levels,
+        .ladder = ladder->fraction,
+        .used_levels = levels_in(&ladder->waveforms[plan->bias]),
+        .backplane_chip = display_of(board, chip)->members[0],
+        .driven = drive_is_driven(drive, plan),
+        .frame_inversion = drive->started ? drive->frame_inversion : plan->frame_inversion,
+        .line = drive->started ? drive->line : -1,
+        .lines = lines,
+        .slot = drive->frame_inversion ? second * lines + drive->line : 2 * drive->line + second,
+        .slots = 2 * lines,
+        .next_slot_ps = next_slot(own),
+        .clock_hz = wave_hz(&own->in.clock.wave),
+        .vth_off = board->sockets[chip].pane.vth_off,
+        .vth_on = board->sockets[chip].pane.vth_on,
+    };
+}
+
+lcdsim_element lcdsim_element_at(const lcdsim_board *board, int com, int seg)
+{
+    int chip = board_chip_at(board, com, seg);
+    if (chip < 0) {
+        return (lcdsim_element){0};
+    }
+    return pane_element(&board->sockets[chip].pane, com, seg - board->sockets[chip].first_seg);
+}
+
+struct lcdsim_cell lcdsim_cell_at(const lcdsim_board *board, int com, int seg)
+{
+    struct lcdsim_cell cell = {.chip = board_chip_at(board, com, seg)};
+    if (cell.chip < 0) {
+        return cell;
+    }
+    const struct chip *chip = &board->chips[cell.chip];
+    const struct socket *socket = &board->sockets[cell.chip];
+    int line = lcdsim_line_of(chip->in.plan.nmux, com);
+
+    cell.row = drive_row(&chip->drive, &chip->in.plan, line);
+    cell.column = seg - socket->first_seg;
+    cell.on = drive_pixel(&chip->drive, &chip->in, line, cell.column);
+    cell.undefined = chip->in.ram.history[cell.row][cell.column].undefined;
+    cell.connected = !socket->pane.unconnected[com][cell.column];
+    cell.transfer = chip->in.ram.history[cell.row][cell.column].transfer;
+    (void)snprintf(cell.where, sizeof cell.where, "%.47s",
+                   chip->type->locate(cell.row, cell.column).text);
+    return cell;
+}
+
+lcdsim_time lcdsim_expose(lcdsim_board *board, float *vrms, size_t stride)
+{
+    for (int i = 0; i < board->display_count; i++) {
+        if (!board->exposing) {
+            board->displays[i].exposed_ps = board->journal.now_ps;
+        }
+        display_expose(board, &board->displays[i]);
+    }
+    board->exposing = true;
+
+    lcdsim_time duration_ps = (lcdsim_time)board->sockets[0].pane.exposure.duration_ps;
+    for (int i = 0; i < board->chip_count; i++) {
+        const struct outputs *outputs = &board->chips[i].in.outputs;
+        struct pane *pane = &board->sockets[i].pane;
+        const struct meter *meter = duration_ps ? &pane->exposure : &pane->last;
+        for (int com = 0; com < outputs->coms; com++) {
+            float *row = &vrms[(size_t)com * stride + (size_t)board->sockets[i].first_seg];
+            for (int seg = 0; seg < outputs->segs; seg++) {
+                row[seg] = (float)meter_rms(meter, com, seg);
+            }
+        }
+        meter_clear(&pane->exposure);
+    }
+    return duration_ps;
+}

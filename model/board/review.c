@@ -1,0 +1,233 @@
+/* Diagnostics about the glass: what was measured on it, against what it and the chips are for.
+ * Each is raised once for one set of settings, however many periods that lasts. */
+#include "model/board/board.h"
+
+#include <math.h>
+
+#define DC_LIMIT_VOLTS 0.050
+#define FLICKER_HZ 50.0
+#define FLICKER_ROUNDING_HZ 1e-6
+
+enum { SYNC_JUMP, SYNC_APART };
+
+struct crossing {
+    const struct chip *chip; /* NULL if there is none. */
+    int com, seg;            /* As the glass counts. */
+    double volts;
+};
+
+static bool is_news(struct display *display, enum diag_code code)
+{
+    bool news = !(display->reported >> code & 1);
+    display->reported |= 1U << code;
+    return news;
+}
+
+static void keep_larger(struct crossing *worst, struct crossing other)
+{
+    if (!worst->chip || other.volts > worst->volts) {
+        *worst = other;
+    }
+}
+
+static void report_dc(lcdsim_board *board, struct display *display, struct crossing worst)
+{
+    if (is_news(display, DIAG_DC_STRESS)) {
+        CHIP_RAISE(worst.chip, &board->journal, DIAG_DC_STRESS, 0,
+                   "element %d/%d has held %.2f V DC for a second; over 50 mV damages the liquid "
+                   "crystal (%s). Keep the clock running and even while the display is on, and "
+                   "give all chips of a cascade the same settings",
+                   worst.com, worst.seg, worst.volts, worst.chip->type->clock.stop_source);
+    }
+}
+
+/* The element with the most DC: in the last period, or with the levels that stand now. */
+static struct crossing most_dc(lcdsim_board *board, const struct display *display, bool standing)
+{
+    const struct chip *lead = member_chip(board, display, 0);
+    struct crossing worst = {0};
+
+    for (int i = 0; i < display->count; i++) {
+        const struct chip *chip = member_chip(board, display, i);
+        const struct pane *pane = member_pane(board, display, i);
+        int first_seg = board->sockets[display->members[i]].first_seg;
+        for (int com = 0; com < chip->in.outputs.coms; com++) {
+            for (int seg = 0; seg < chip->in.outputs.segs; seg++) {
+                double dc =
+                    standing ? pane->volts[chip->drive.seg[seg]] - pane->volts[lead->drive.com[com]]
+                             : meter_dc(&pane->last, com, seg);
+                if (fabs(dc) > DC_LIMIT_VOLTS && !pane->unconnected[com][seg]) {
+                    keep_larger(&worst, (struct crossing){chip, com, first_seg + seg, fabs(dc)});
+                }
+            }
+        }
+    }
+    return worst;
+}
+
+void review_standing_levels(lcdsim_board *board, struct display *display)
+{
+    struct crossing worst = most_dc(board, display, true);
+    if (worst.chip) {
+        report_dc(board, display, worst);
+    }
+}
+
+static void review_dc(lcdsim_board *board, struct display *display)
+{
+    struct crossing worst = {0};
+
+    if (!(display->reported >> DIAG_DC_STRESS & 1)) {
+        worst = most_dc(board, display, false);
+    }
+    if (!worst.chip) {
+        display->dc_since_ps = LCDSIM_NEVER;
+        return;
+    }
+    display->dc_since_ps = earlier(display->dc_since_ps, display->opened_ps);
+    if (board->journal.now_ps - display->dc_since_ps >= DC_STRESS_PS) {
+        display->dc_since_ps = LCDSIM_NEVER;
+        report_dc(board, display, worst);
+    }
+}
+
+static void review_contrast(lcdsim_board *board, struct display *display, int member)
+{
+    const struct chip *chip = member_chip(board, display, member);
+    const struct pane *pane = member_pane(board, display, member);
+    double vlcd = volts(socket_vlcd_mv(board, display->members[member]));
+    double voff = 0;
+    double von = INFINITY;
+
+    for (int com = 0; com < chip->in.outputs.coms; com++) {
+        int line = lcdsim_line_of(chip->drive.nmux, com);
+        for (int seg = 0; seg < chip->in.outputs.segs; seg++) {
+            if (pane->unconnected[com][seg]) {
+                continue;
+            }
+            double vrms = meter_rms(&pane->last, com, seg);
+            bool on = drive_pixel(&chip->drive, &chip->in, line, seg);
+            von = on && vrms < von ? vrms : von;
+            voff = !on && vrms > voff ? vrms : voff;
+        }
+    }
+    if (voff > pane->vth_off + ROUNDING_VOLTS && is_news(display, DIAG_GHOSTING)) {
+        CHIP_RAISE(chip, &board->journal, DIAG_GHOSTING, 0,
+                   "elements that are off get %.3f V RMS, above the glass's Vth(off) of %.3f V "
+                   "(%s), so they show. Lower VLCD from %.2f V to %.2f V, or check the bias",
+                   voff, pane->vth_off, chip->type->glass_source, vlcd,
+                   floor(100 * vlcd * pane->vth_off / voff + ROUNDING_VOLTS) / 100);
+    }
+    if (von < pane->vth_on - ROUNDING_VOLTS && von > 0 && is_news(display, DIAG_LOW_CONTRAST)) {
+        CHIP_RAISE(chip, &board->journal, DIAG_LOW_CONTRAST, 0,
+                   "elements that are on get %.3f V RMS, below the glass's Vth(on) of %.3f V "
+                   "(%s), so they are faint. Raise VLCD from %.2f V to %.2f V, or check the mode",
+                   von, pane->vth_on, chip->type->glass_source, vlcd,
+                   ceil(100 * vlcd * pane->vth_on / von - ROUNDING_VOLTS) / 100);
+    }
+}
+
+/* A COM pin with an element that can only ever copy another one, or -1. */
+static int aliased_com(const struct chip *chip, const struct pane *pane)
+{
+    for (int com = chip->drive.nmux; com < chip->in.outputs.coms; com++) {
+        int line = lcdsim_line_of(chip->drive.nmux, com);
+        for (int seg = 0; seg < chip->in.outputs.segs; seg++) {
+            if (!pane->unconnected[com][seg] && !pane->unconnected[line][seg]) {
+                return com;
+            }
+        }
+    }
+    return -1;
+}
+
+static void review_panel(lcdsim_board *board, struct display *display, int member)
+{
+    const struct chip *chip = member_chip(board, display, member);
+    const struct drive *drive = &chip->drive;
+    const lcdsim_glass *glass = &board->glass;
+    bool wrong_nmux = glass->nmux != 0 && glass->nmux != drive->nmux;
+    bool wrong_bias = glass->bias != 0 && drive->bias > BIAS_STATIC && glass->bias != drive->bias;
+    int alias = board->has_panel ? aliased_com(chip, member_pane(board, display, member)) : -1;
+
+    if ((wrong_nmux || wrong_bias) && is_news(display, DIAG_PANEL_MISMATCH)) {
+        CHIP_RAISE(chip, &board->journal, DIAG_PANEL_MISMATCH, 0,
+                   "the drive is %s, but the panel is made for %s (%s). Set that mode",
+                   mode_words(drive->nmux, drive->bias).text,
+                   mode_words(glass->nmux, glass->bias).text, chip->type->glass_source);
+    } else if (alias >= 0 && is_news(display, DIAG_PANEL_MISMATCH)) {
+        CHIP_RAISE(chip, &board->journal, DIAG_PANEL_MISMATCH, 0,
+                   "the drive is %s, in which COM%d repeats COM%d, but the panel has elements of "
+                   "its own there (%s). Set the multiplex that the panel is made for",
+                   mode_words(drive->nmux, drive->bias).text, alias,
+                   lcdsim_line_of(drive->nmux, alias), chip->type->glass_source);
+    }
+}
+
+static bool in_step(const struct chip *chip, const struct chip *lead)
+{
+    return wave_equal(&chip->in.clock.wave, &lead->in.clock.wave) &&
+           chip->drive.nmux == lead->drive.nmux && chip->drive.bias == lead->drive.bias &&
+           chip->drive.line == lead->drive.line && chip->drive.phase == lead->drive.phase;
+}
+
+void review_period(lcdsim_board *board, struct display *display)
+{
+    const struct chip *lead = member_chip(board, display, 0);
+
+    review_dc(board, display);
+    if (!drive_is_driven(&lead->drive, &lead->in.plan)) {
+        return;
+    }
+    if (display->frame_hz < FLICKER_HZ - FLICKER_ROUNDING_HZ && is_news(display, DIAG_FLICKER)) {
+        CHIP_RAISE(lead, &board->journal, DIAG_FLICKER, FLICKER_RATE,
+                   "the frame rate is %s; under 50 Hz the eye may see it. Choose a higher frame "
+                   "rate or a faster clock (%s)",
+                   hertz_words(display->frame_hz).text, lead->type->clock.source);
+    }
+    for (int i = 0; i < display->count; i++) {
+        const struct chip *chip = member_chip(board, display, i);
+        if (!drive_is_driven(&chip->drive, &chip->in.plan)) {
+            continue;
+        }
+        if (in_step(chip, lead)) {
+            review_panel(board, display, i);
+            review_contrast(board, display, i);
+        } else if (is_news(display, DIAG_OUT_OF_SYNC)) {
+            CHIP_RAISE(chip, &board->journal, DIAG_OUT_OF_SYNC, SYNC_APART,
+                       "its segments are out of step with the backplanes of chip %d, so its "
+                       "elements get the wrong voltage (%s). Give both one clock and one mode, "
+                       "and join their SYNC pins",
+                       display->members[0], chip->type->cascade_source);
+        }
+    }
+}
+
+void review_sync_jump(lcdsim_board *board, struct display *display, const struct chip *chip)
+{
+    const struct chip *lead = member_chip(board, display, 0);
+    bool excused =
+        clock_rises(&lead->in.clock, board->journal.now_ps) < display->sync_excused_until;
+
+    if (display->count > 1 && chip->in.plan.enabled && !excused) {
+        CHIP_RAISE(chip, &board->journal, DIAG_OUT_OF_SYNC, SYNC_JUMP,
+                   "it was out of step with the cascade until SYNC pulled it back (%s). Look for "
+                   "noise on CLK or SYNC",
+                   chip->type->cascade_source);
+    }
+}
+
+void review_lost_clock(lcdsim_board *board, struct display *display)
+{
+    for (int i = 0; i < display->count; i++) {
+        const struct chip *chip = member_chip(board, display, i);
+        if (chip->in.plan.enabled) {
+            CHIP_RAISE(chip, &board->journal, DIAG_NO_CLOCK, 0,
+                       "the display is on, but %s, so the outputs stand still (%s). %s",
+                       board->clk.floating ? "nothing drives its external clock"
+                                           : "its external clock has had no edge for 100 ms",
+                       chip->type->clock.stop_source, chip->type->how_to_clock);
+            return;
+        }
+    }
+}

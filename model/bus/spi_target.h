@@ -1,0 +1,43 @@
+/* The 3-wire SPI target: from edges on CE, SCL and SDIO to bytes. PCF8553 rev. 3, 11.2. */
+#ifndef MODEL_BUS_SPI_TARGET_H
+#define MODEL_BUS_SPI_TARGET_H
+
+#include "model/bus/port.h"
+
+struct spi_target {
+    lcdsim_level outside; /* On SDIO. */
+    lcdsim_level wire;
+    uint32_t driving; /* The chips that drive SDIO, */
+    int out_bit;      /* with this bit of their bytes, counted from the MSB. */
+    int bits;         /* Rising edges so far in this byte. */
+    uint8_t shift;
+    lcdsim_time rose_ps, fell_ps, sdio_moved_ps, ce_moved_ps, read_ended_ps;
+    struct port port;
+};
+
+void spi_init(struct spi_target *spi);
+void spi_drop(struct spi_target *spi, int chip);
+
+void spi_ce_moved(struct spi_target *spi, bool high);
+void spi_scl_moved(struct spi_target *spi, bool high);
+void spi_drive_sdio(struct spi_target *spi, lcdsim_level level);
+
+lcdsim_level spi_chip_output(const struct spi_target *spi, int chip);
+
+static inline bool level_is_strong(lcdsim_level level)
+{
+    return level == LCDSIM_LOW || level == LCDSIM_HIGH;
+}
+
+/* What a wire shows when nothing else drives it. */
+static inline lcdsim_level level_alone(lcdsim_level level)
+{
+    return level == LCDSIM_WEAK_LOW ? LCDSIM_LOW : level == LCDSIM_WEAK_HIGH ? LCDSIM_HIGH : level;
+}
+
+static inline bool spi_has_contention(const struct spi_target *spi)
+{
+    return spi->driving && (level_is_strong(spi->outside) || (spi->driving & (spi->driving - 1)));
+}
+
+#endif

@@ -1,0 +1,21 @@
+#include "model/glass/pane.h"
+
+#include <math.h>
+
+/* The logistic curve through 10 % at Vth(off) and 90 % at Vth(on): PCF8553 rev. 3, 9.2.1. */
+double lcdsim_contrast(double vrms, double vth_off, double vth_on)
+{
+    double from_midpoint = (2 * vrms - vth_off - vth_on) / (vth_on - vth_off);
+    return 1 / (1 + pow(9, -from_midpoint));
+}
+
+lcdsim_element pane_element(const struct pane *pane, int com, int seg)
+{
+    double vrms = meter_rms(&pane->last, com, seg);
+    return (lcdsim_element){
+        .vrms = vrms,
+        .vdc = meter_dc(&pane->last, com, seg),
+        .contrast = lcdsim_contrast(vrms, pane->vth_off, pane->vth_on),
+        .lit = vrms + ROUNDING_VOLTS >= (pane->vth_off + pane->vth_on) / 2,
+    };
+}

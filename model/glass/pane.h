@@ -1,0 +1,21 @@
+/* The part of the glass that lies on one chip's SEG pins. */
+#ifndef MODEL_GLASS_PANE_H
+#define MODEL_GLASS_PANE_H
+
+#include "model/glass/meter.h"
+
+/* Far below any real effect, and far above rounding: a voltage set to a threshold is on it. */
+#define ROUNDING_VOLTS 1e-6
+
+struct pane {
+    double vth_off, vth_on;
+    double volts[LCDSIM_MAX_LEVELS]; /* Of each level code, at the present VLCD. */
+    bool unconnected[LCDSIM_MAX_COMS][LCDSIM_MAX_SEGS];
+    struct meter running;  /* The waveform period in progress. */
+    struct meter last;     /* The last whole one: this is what the elements show. */
+    struct meter exposure; /* Since the last lcdsim_expose(). */
+};
+
+lcdsim_element pane_element(const struct pane *pane, int com, int seg);
+
+#endif

@@ -1,0 +1,1 @@
+$(eval $(call check_suite,model,$(wildcard test/model/*.c),$(LIBLCDSIM)))
