@@ -1,0 +1,166 @@
+/* Parsing. No DTD is loaded, and an entity that names a file stops the parser before any use. */
+#include "viewer/artwork/document.h"
+
+#include <ctype.h>
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CAUSE_SIZE = 400 };
+
+struct parse {
+    struct document *document;
+    size_t expanded; /* Bytes that entities have added. */
+    bool failed;
+};
+
+static void locate(const struct document *document, long line, const char *cause,
+                   struct viewer_error *out)
+{
+    if (line > 0) {
+        viewer_fail(out, "%s:%ld: %s", document->desc->path, line, cause);
+    } else {
+        viewer_fail(out, "%s: %s", document->desc->path, cause);
+    }
+    /* The cause may quote the file, and goes to a terminal. */
+    size_t size = strlen(out->message);
+    while (size > 0 && isspace((unsigned char)out->message[size - 1])) {
+        out->message[--size] = '\0';
+    }
+    for (char *c = out->message; *c; c++) {
+        *c = iscntrl((unsigned char)*c) ? ' ' : *c;
+    }
+}
+
+bool document_fail(const struct document *document, const xmlNode *node, const char *format, ...)
+{
+    char cause[CAUSE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    locate(document, xmlGetLineNo(node), cause, document->error);
+    return false;
+}
+
+void document_warn(const struct document *document, const xmlNode *node, const char *format, ...)
+{
+    char cause[CAUSE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    struct viewer_error warning;
+    locate(document, xmlGetLineNo(node), cause, &warning);
+    if (document->desc->warn) {
+        document->desc->warn(document->desc->user, warning.message);
+    }
+}
+
+bool node_is(const xmlNode *node, const char *name)
+{
+    return xmlStrEqual(node->name, BAD_CAST name);
+}
+
+const char *attribute_text(const xmlAttr *attribute)
+{
+    if (!attribute || attribute->type != XML_ATTRIBUTE_NODE) {
+        return NULL;
+    }
+    const xmlNode *text = attribute->children;
+    return text && text->content ? (const char *)text->content : "";
+}
+
+const char *node_attribute(const xmlNode *node, const char *name)
+{
+    return attribute_text(xmlHasProp(node, BAD_CAST name));
+}
+
+/* Only the first fault counts: the others follow from it. */
+static void note_fault(struct parse *parse, long line, const char *cause)
+{
+    if (!parse->failed) {
+        locate(parse->document, line, cause, parse->document->error);
+        parse->failed = true;
+    }
+}
+
+static void on_error(void *user, const xmlError *error)
+{
+    /* Drawing programs repeat ids and make up namespace names; neither does harm. */
+    if (error->level == XML_ERR_WARNING || error->domain == XML_FROM_VALID ||
+        error->code == XML_WAR_NS_URI) {
+        return;
+    }
+    char cause[CAUSE_SIZE];
+    snprintf(cause, sizeof cause, "not well-formed SVG: %s", error->message ? error->message : "");
+    note_fault(user, error->line, cause);
+}
+
+static void refuse(xmlParserCtxt *parser, const char *cause)
+{
+    note_fault(parser->_private, xmlSAX2GetLineNumber(parser), cause);
+    xmlStopParser(parser);
+}
+
+/* Illustrator writes entities for namespaces and styles, so plain ones must work. */
+static void on_entity_declared(void *parser, const xmlChar *name, int type,
+                               const xmlChar *public_id, const xmlChar *system_id, xmlChar *content)
+{
+    if (type != XML_INTERNAL_GENERAL_ENTITY || !content) {
+        refuse(parser, "an external or parameter entity: artwork may not refer to other files");
+    } else if (strpbrk((const char *)content, "&<")) {
+        refuse(parser, "an entity may hold plain text only, without markup or other entities");
+    } else {
+        xmlSAX2EntityDecl(parser, name, type, public_id, system_id, content);
+    }
+}
+
+static xmlEntity *on_entity_used(void *user, const xmlChar *name)
+{
+    xmlParserCtxt *parser = user;
+    struct parse *parse = parser->_private;
+    xmlEntity *entity = xmlSAX2GetEntity(parser, name);
+    parse->expanded += entity ? (size_t)entity->length : 0;
+    if (parse->expanded > ARTWORK_BYTES) {
+        refuse(parser, "its entities make the file too large");
+        return NULL;
+    }
+    return entity;
+}
+
+bool document_parse(struct document *document, const char *bytes, size_t size)
+{
+    struct parse parse = {.document = document};
+    xmlParserCtxt *parser = xmlNewParserCtxt();
+    if (!parser) {
+        return document_fail(document, NULL, "out of memory");
+    }
+    parser->_private = &parse;
+    parser->sax->entityDecl = on_entity_declared;
+    parser->sax->getEntity = on_entity_used;
+    parser->sax->externalSubset = NULL;
+    /* libxml2 2.12 added the const. */
+    xmlSetStructuredErrorFunc(&parse, (xmlStructuredErrorFunc)on_error);
+    document->xml = xmlCtxtReadMemory(parser, bytes, (int)size, NULL, NULL,
+                                      XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_BIG_LINES);
+    xmlSetStructuredErrorFunc(NULL, NULL);
+    xmlFreeParserCtxt(parser);
+    if (parse.failed) {
+        return false;
+    }
+    const xmlNode *root = xmlDocGetRootElement(document->xml);
+    if (!root || !node_is(root, "svg")) {
+        return document_fail(document, root, "not an SVG file: it does not start with <svg>");
+    }
+    return true;
+}
+
+void document_free(struct document *document)
+{
+    xmlHashFree(document->ids, NULL);
+    xmlFreeDoc(document->xml);
+    free(document->elements);
+}

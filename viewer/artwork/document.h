@@ -1,0 +1,52 @@
+/* An SVG file on its way to librsvg: parsed, screened, and its elements found. */
+#ifndef VIEWER_ARTWORK_DOCUMENT_H
+#define VIEWER_ARTWORK_DOCUMENT_H
+
+#include "viewer/error.h"
+
+#include <libxml/tree.h>
+
+/* As docs/artwork.md states them. */
+enum {
+    ARTWORK_MEGABYTES = 8,
+    ARTWORK_BYTES = ARTWORK_MEGABYTES * 1024 * 1024,
+    ARTWORK_NODES = 50000, /* Counting each copy that <use> makes. */
+    ARTWORK_DEPTH = 100,
+    ARTWORK_ELEMENTS = 8192,
+    ARTWORK_OVERLAP = 64, /* The elements' boxes, in areas of the whole drawing. */
+    ARTWORK_SECONDS = 10  /* Of processor time, to draw it once. */
+};
+
+struct tagged {
+    xmlNode *node;
+    int com, seg;
+};
+
+struct document {
+    const struct viewer_artwork_desc *desc;
+    struct viewer_error *error;
+    xmlDoc *xml;
+    xmlHashTablePtr ids; /* The first node that has each. */
+    struct tagged *elements;
+    int element_count;
+};
+
+/* Each step sets the error and returns false, or prepares for the next. */
+bool document_parse(struct document *document, const char *bytes, size_t size);
+bool document_screen(struct document *document);
+bool document_find_elements(struct document *document);
+void document_free(struct document *document);
+
+/* Both put "file:line: " in front; without a node, the line is left out. */
+__attribute__((format(printf, 3, 4))) bool
+document_fail(const struct document *document, const xmlNode *node, const char *format, ...);
+__attribute__((format(printf, 3, 4))) void
+document_warn(const struct document *document, const xmlNode *node, const char *format, ...);
+
+bool node_is(const xmlNode *node, const char *name);
+
+/* NULL if there is none. It lives as long as the attribute. */
+const char *attribute_text(const xmlAttr *attribute);
+const char *node_attribute(const xmlNode *node, const char *name);
+
+#endif

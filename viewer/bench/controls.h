@@ -1,0 +1,49 @@
+/* The bench's controls. Each lists what the chip's entry in the catalogue offers, reads its
+ * position from the chip, and acts only by bus transfers, the clock pin or a supply. */
+#ifndef VIEWER_BENCH_CONTROLS_H
+#define VIEWER_BENCH_CONTROLS_H
+
+#include "viewer/bench/rig.h"
+
+enum control {
+    CONTROL_CHIP,
+    CONTROL_MULTIPLEX,
+    CONTROL_BIAS,
+    CONTROL_INVERSION,
+    CONTROL_FRAME_RATE,
+    CONTROL_BLINK,
+    CONTROL_CLOCK,
+    CONTROL_VLCD,
+    CONTROL_PICTURE,
+    CONTROL_DISPLAY,
+    CONTROL_PIXEL,
+    CONTROL_COUNT
+};
+
+enum clock_choice { CLOCK_INTERNAL, CLOCK_NOMINAL, CLOCK_SLOW, CLOCK_STOPPED };
+
+enum { MAX_CHOICES = 6, CHOICE_SIZE = 24, VLCD_STEP_MV = 100 };
+
+struct choices {
+    int count, current;
+    char labels[MAX_CHOICES][CHOICE_SIZE];
+    bool barred[MAX_CHOICES];
+    const char *why_barred;
+};
+
+const char *control_name(enum control control);
+char control_key(enum control control); /* A capital letter. */
+
+/* VLCD has no list: its choices are millivolts. */
+struct choices control_choices(const struct rig *rig, enum control control);
+int control_vlcd_mv(const struct rig *rig);
+
+/* The choice `direction` (1 or -1) from the present one, or NO_CHOICE. */
+int control_neighbour(const struct rig *rig, enum control control, int direction);
+
+/* Whether the choice takes another board: another chip, or its OSC pin tied the other way. */
+bool control_swaps_board(const struct rig *rig, enum control control, int choice);
+
+void control_apply(struct rig *rig, enum control control, int choice);
+
+#endif

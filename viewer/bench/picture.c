@@ -1,0 +1,125 @@
+#include "viewer/bench/picture.h"
+
+#include "viewer/draw/theme.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { SEVEN_SEGMENTS = 7, WAVE_PERIOD = 25, WAVE_HEIGHT = 4 };
+
+#define FIGURES "1234567890"
+#define LETTERS "LCDSIM"
+
+struct sheet {
+    lcdsim_chip_info chip;
+    bool on[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS]; /* [line * segs + seg] */
+};
+
+void practice_wire(struct practice *practice, int nmux)
+{
+    int columns = (PRACTICE_STROKES + nmux - 1) / nmux;
+    *practice = (struct practice){.line = {0, PRACTICE_DIGITS}};
+    practice->panel = (struct panel){.cells = practice->cells,
+                                     .digits = practice->digits,
+                                     .lines = &practice->line,
+                                     .cell_count = LENGTH(practice->cells),
+                                     .digit_count = PRACTICE_DIGITS,
+                                     .line_count = 1,
+                                     .glass.nmux = nmux};
+    for (int i = 0; i < LENGTH(practice->cells); i++) {
+        int digit = i / PRACTICE_STROKES;
+        int bit = i % PRACTICE_STROKES;
+        enum panel_stroke stroke = bit <= STROKE_G ? (enum panel_stroke)bit : STROKE_DP;
+        practice->cells[i] = (struct panel_cell){
+            bit % nmux, digit * columns + bit / nmux, digit, stroke, PANEL_NONE, 0};
+        practice->digits[digit].number = digit + 1;
+        practice->digits[digit].kind = SEVEN_SEGMENTS;
+        practice->digits[digit].strokes |= STROKE_BIT(stroke);
+    }
+}
+
+/* Figures or letters on the digits, a point after the second, and every other icon. Artwork does
+ * not say what its shapes are, so all of it is lit. */
+static bool cell_in_sample(const struct panel *panel, const struct panel_cell *cell,
+                           const struct painter *painter)
+{
+    if (cell->digit == PANEL_NONE) {
+        return cell->icon == PANEL_NONE || cell->icon % 2 == 0;
+    }
+    const struct panel_digit *digit = &panel->digits[cell->digit];
+    if (cell->stroke == STROKE_DP) {
+        return cell->digit == 1 && digit->kind == SEVEN_SEGMENTS;
+    }
+    const char *text = digit->kind == SEVEN_SEGMENTS ? FIGURES : LETTERS;
+    char character = text[(size_t)cell->digit % strlen(text)];
+    return !painter->glyph || painter->glyph(digit, character) & STROKE_BIT(cell->stroke);
+}
+
+static void sample_panel(struct sheet *sheet, const struct panel *panel,
+                         const struct painter *painter)
+{
+    for (int i = 0; i < panel->cell_count; i++) {
+        const struct panel_cell *cell = &panel->cells[i];
+        int seg = cell->seg - sheet->chip.first_seg;
+        if (seg >= 0 && seg < sheet->chip.segs && cell->com < sheet->chip.nmux) {
+            sheet->on[cell->com * sheet->chip.segs + seg] |= cell_in_sample(panel, cell, painter);
+        }
+    }
+}
+
+/* Our name over a sine wave. */
+static void sample_dots(struct sheet *sheet, const struct painter *painter)
+{
+    const double name_share = 0.68; /* Of the height. */
+    const double font_share = 0.6;
+    int width = sheet->chip.segs;
+    int height = sheet->chip.nmux;
+    cairo_surface_t *dots = cairo_image_surface_create(CAIRO_FORMAT_A8, width, height);
+    struct canvas canvas = canvas_open(dots, 1, painter->fonts);
+    text_draw(&canvas, (struct box){0, 0, width, height * name_share},
+              (struct style){BOLD, height * font_share, COLOUR_INK, CENTRE}, "lcdsim");
+    canvas_close(&canvas);
+    cairo_surface_flush(dots);
+    const uint8_t *alpha = cairo_image_surface_get_data(dots);
+    for (int x = 0; alpha && x < width; x++) {
+        double wave = height - 2 * WAVE_HEIGHT - WAVE_HEIGHT * sin(2 * M_PI * x / WAVE_PERIOD);
+        for (int y = 0; y < height; y++) {
+            sheet->on[y * width + x] =
+                y == lround(wave) || alpha[y * cairo_image_surface_get_stride(dots) + x] > INT8_MAX;
+        }
+    }
+    cairo_surface_destroy(dots);
+}
+
+static void fill_pattern(struct sheet *sheet, enum picture picture)
+{
+    int lines = sheet->chip.nmux;
+    for (int line = 0; line < lines; line++) {
+        for (int seg = 0; seg < sheet->chip.segs; seg++) {
+            int place = sheet->chip.first_seg + seg;
+            bool on[PICTURE_COUNT] = {
+                /* Counting in binary gives each SEG another waveform. */
+                [PICTURE_SAMPLE] = (uint64_t)place >> line & 1,
+                [PICTURE_CHECKER] = (place + line) % 2 == 0,
+                [PICTURE_ALL] = true,
+            };
+            sheet->on[line * sheet->chip.segs + seg] = on[picture];
+        }
+    }
+}
+
+void picture_send(lcdsim_board *board, const struct panel *panel, const struct painter *painter,
+                  enum picture picture)
+{
+    for (int chip = 0; chip < lcdsim_chip_count(board); chip++) {
+        struct sheet sheet = {.chip = lcdsim_chip(board, chip)};
+        if (picture == PICTURE_SAMPLE && panel) {
+            sample_panel(&sheet, panel, painter);
+        } else if (picture == PICTURE_SAMPLE && lcdsim_type_of(board, chip)->dot_matrix) {
+            sample_dots(&sheet, painter);
+        } else {
+            fill_pattern(&sheet, picture);
+        }
+        lcdsim_send_picture(board, chip, sheet.on);
+    }
+}

@@ -1,0 +1,30 @@
+/* What the lab puts on a display, and the glass that it uses when it is given none. */
+#ifndef VIEWER_BENCH_PICTURE_H
+#define VIEWER_BENCH_PICTURE_H
+
+#include "viewer/draw/text.h"
+
+enum { PRACTICE_DIGITS = 4, PRACTICE_STROKES = 8 };
+
+/* The same four digits, wired for one multiplex ratio. The cells keep their order. It points into
+ * itself, so it cannot be copied. */
+struct practice {
+    struct panel panel;
+    struct panel_cell cells[PRACTICE_DIGITS * PRACTICE_STROKES];
+    struct panel_digit digits[PRACTICE_DIGITS];
+    struct panel_line line;
+};
+void practice_wire(struct practice *practice, int nmux);
+
+enum picture { PICTURE_SAMPLE, PICTURE_CHECKER, PICTURE_ALL, PICTURE_NONE, PICTURE_COUNT };
+
+struct painter {
+    struct fonts *fonts;
+    uint32_t (*glyph)(const struct panel_digit *digit, char character);
+};
+
+/* Sends it to every chip. `panel` may be NULL. */
+void picture_send(lcdsim_board *board, const struct panel *panel, const struct painter *painter,
+                  enum picture picture);
+
+#endif

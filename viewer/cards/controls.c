@@ -1,0 +1,76 @@
+/* The controls, a row each; those with two choices share one. */
+#include "viewer/cards/card.h"
+
+#include <math.h>
+
+enum {
+    LABEL_WIDTH = 80,
+    HALF_GAP = 14,
+    BUTTON_INSET = 3,
+    VOLTS_WIDTH = 62,
+    TRACK_HEIGHT = 6,
+    KNOB_RADIUS = 8,
+    ALONE = CONTROL_COUNT
+};
+
+#define MILLI 1e-3
+
+static const int rows[][2] = {
+    {CONTROL_CHIP, ALONE},       {CONTROL_MULTIPLEX, ALONE}, {CONTROL_BIAS, CONTROL_INVERSION},
+    {CONTROL_FRAME_RATE, ALONE}, {CONTROL_BLINK, ALONE},     {CONTROL_CLOCK, ALONE},
+    {CONTROL_VLCD, ALONE},       {CONTROL_PICTURE, ALONE},   {CONTROL_DISPLAY, CONTROL_PIXEL},
+};
+
+static void draw_slider(struct pen *pen, struct box row)
+{
+    const struct lcdsim_type *type = rig_type(pen->rig);
+    double mv = control_vlcd_mv(pen->rig);
+    double share = (mv - type->vlcd_min_mv) / (type->vlcd_max_mv - type->vlcd_min_mv);
+    text_format(pen->canvas, box_take_right(&row, VOLTS_WIDTH), STRONG(COLOUR_TEXT, RIGHT),
+                "%.2f V", mv * MILLI);
+    row = box_inset(row, KNOB_RADIUS, 0);
+    card_hotspot(pen, row, (struct action){.verb = VERB_SLIDE});
+
+    struct box track = box_inset(row, 0, (row.h - TRACK_HEIGHT) / 2);
+    canvas_fill(pen->canvas, track, TRACK_HEIGHT, COLOUR_BUTTON);
+    track.w *= fmax(0, fmin(1, share));
+    canvas_fill(pen->canvas, track, TRACK_HEIGHT, COLOUR_ACCENT);
+    canvas_dot(pen->canvas, (struct point){track.x + track.w, box_centre(track).y}, KNOB_RADIUS,
+               COLOUR_TEXT);
+}
+
+static void draw_control(struct pen *pen, struct box row, enum control control)
+{
+    card_key(pen, &row, (const char[]){control_key(control), '\0'});
+    text_draw(pen->canvas, box_take_left(&row, LABEL_WIDTH), BODY(COLOUR_DIM, LEFT),
+              control_name(control));
+    row = box_inset(row, 0, BUTTON_INSET);
+    if (control == CONTROL_VLCD) {
+        draw_slider(pen, row);
+        return;
+    }
+    struct choices choices = control_choices(pen->rig, control);
+    for (int i = 0; i < choices.count; i++) {
+        enum button_state state = i == choices.current ? BUTTON_CHOSEN
+                                  : choices.barred[i]  ? BUTTON_BARRED
+                                                       : BUTTON_PLAIN;
+        card_button(pen, card_segment(row, i, choices.count), choices.labels[i], state,
+                    (struct action){VERB_CHOOSE, i, control});
+    }
+}
+
+void draw_controls(struct pen *pen, struct box box)
+{
+    struct box inside = card_ground(pen, box);
+    double height = floor(inside.h / LENGTH(rows));
+    inside = box_inset(inside, 0, (inside.h - height * LENGTH(rows)) / 2);
+    for (int i = 0; i < LENGTH(rows); i++) {
+        struct box row = box_take_top(&inside, height);
+        if (rows[i][1] != ALONE) {
+            draw_control(pen, box_take_right(&row, (row.w - HALF_GAP) / 2),
+                         (enum control)rows[i][1]);
+            box_take_right(&row, HALF_GAP);
+        }
+        draw_control(pen, row, (enum control)rows[i][0]);
+    }
+}

@@ -1,0 +1,139 @@
+/* The display, with the selected element ringed, and a line about it. */
+#include "viewer/cards/card.h"
+
+#include <math.h>
+
+enum {
+    CAPTION_HEIGHT = 26,
+    MATRIX_BUTTON_WIDTH = 64,
+    MATRIX_BUTTON_INSET = 2,
+    RING_GAP = 3,
+    RING_WIDTH = 2,
+    RING_RADIUS = 5
+};
+
+/* A bit for each COM pin that is selected now. */
+static uint64_t scanned_coms(const struct pen *pen, int *line)
+{
+    struct lcdsim_scan scan = lcdsim_scan(pen->rig->board, rig_clock_chip(pen->rig));
+    uint64_t coms = 0;
+    *line = scan.line;
+    if (tempo_shows_scan(&pen->view->bench->tempo) && scan.driven) {
+        for (int com = 0; com < rig_type(pen->rig)->coms; com++) {
+            coms |= (uint64_t)(lcdsim_line_of(scan.lines, com) == scan.line) << com;
+        }
+    }
+    return coms;
+}
+
+static void make_face(const struct pen *pen, struct box box)
+{
+    struct view *view = pen->view;
+    struct face_desc desc = {.board = pen->rig->board,
+                             .panel = view_panel(view),
+                             .fonts = view->fonts,
+                             .width = (int)lround(box.w * view->scale),
+                             .height = (int)lround(box.h * view->scale),
+                             .unit = view->scale,
+                             .backdrop = COLOUR_BACKDROP};
+    if (!view->face || view->face->desc.panel != desc.panel ||
+        view->face->desc.width != desc.width || view->face->desc.height != desc.height) {
+        face_destroy(view->face);
+        view->face = face_create(&desc);
+    }
+    view->face_corner = (struct point){round(box.x * view->scale), round(box.y * view->scale)};
+}
+
+static void ring_selection(const struct pen *pen)
+{
+    const struct view *view = pen->view;
+    cairo_t *cr = pen->canvas->cr;
+    for (int i = 0; i < view->face->sprite_count; i++) {
+        const struct sprite *sprite = &view->face->sprites[i];
+        if (sprite->at.com == pen->rig->selected.com && sprite->at.seg == pen->rig->selected.seg) {
+            struct box box = sprite_box(sprite);
+            box = (struct box){(box.x + view->face_corner.x) / view->scale,
+                               (box.y + view->face_corner.y) / view->scale, box.w / view->scale,
+                               box.h / view->scale};
+            path_rounded(cr, box_inset(box, -RING_GAP, -RING_GAP), RING_RADIUS);
+        }
+    }
+    set_colour(cr, COLOUR_SELECTION, 1);
+    cairo_set_line_width(cr, RING_WIDTH);
+    cairo_stroke(cr);
+}
+
+/* What multiplexing is for: the pins that the glass takes. */
+static void count_pins(const struct pen *pen, char out[BENCH_TEXT_SIZE])
+{
+    const struct face *face = pen->view->face;
+    const struct liquid *liquid = &pen->station->liquid;
+    uint64_t coms_at[LCDSIM_MAX_CHIPS * LCDSIM_MAX_SEGS] = {0};
+    for (int i = 0; i < face->sprite_count; i++) {
+        struct crossing at = face->sprites[i].at;
+        if (at.com < liquid->coms && at.seg < liquid->segs) {
+            coms_at[at.seg] |= UINT64_C(1) << at.com;
+        }
+    }
+    uint64_t coms = 0;
+    int segs = 0;
+    int elements = 0;
+    for (int seg = 0; seg < liquid->segs; seg++) {
+        coms |= coms_at[seg];
+        segs += coms_at[seg] != 0;
+        elements += __builtin_popcountll(coms_at[seg]);
+    }
+    snprintf(out, BENCH_TEXT_SIZE, "%d element%s on %d COM + %d SEG pins", elements,
+             elements == 1 ? "" : "s", __builtin_popcountll(coms), segs);
+}
+
+static void draw_caption(struct pen *pen, struct box row, bool scanning, int line)
+{
+    struct view *view = pen->view;
+    const struct sprite *pointed = view_pointed_element(view);
+    char text[BENCH_TEXT_SIZE];
+    if (pen->rig->panel) {
+        card_button(pen,
+                    box_inset(box_take_right(&row, MATRIX_BUTTON_WIDTH), 0, MATRIX_BUTTON_INSET),
+                    "Grid", view->shows_matrix ? BUTTON_CHOSEN : BUTTON_PLAIN,
+                    (struct action){.verb = VERB_MATRIX});
+    }
+    row = box_inset(row, MATRIX_BUTTON_INSET, 0);
+    if (*view->notice) {
+        text_draw(pen->canvas, row, BODY(COLOUR_ACCENT, LEFT), view->notice);
+        return;
+    }
+    if (scanning) {
+        snprintf(text, sizeof text, "Scanning COM%d", line);
+        card_badge(pen, &row, text, COLOUR_COM);
+    }
+    if (pointed) {
+        text_draw(pen->canvas, row, BODY(COLOUR_TEXT, LEFT),
+                  bench_element_name(view->bench, pointed->at, text));
+    } else if (view->face) {
+        count_pins(pen, text);
+        text_draw(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), text);
+    }
+}
+
+void draw_glass(struct pen *pen, struct box box)
+{
+    struct view *view = pen->view;
+    int line;
+    uint64_t scanned = scanned_coms(pen, &line);
+    struct box caption = canvas_snap(pen->canvas, box_take_bottom(&box, CAPTION_HEIGHT));
+    box = canvas_snap(pen->canvas, box);
+    make_face(pen, box);
+    canvas_fill(pen->canvas, caption, 0, COLOUR_BACKDROP);
+    if (!view->face) {
+        canvas_fill(pen->canvas, box, 0, COLOUR_BACKDROP);
+        text_draw(pen->canvas, box, BODY(COLOUR_WARNING, CENTRE), "Out of memory");
+    } else {
+        face_paint(view->face, view->page, (int)view->face_corner.x, (int)view->face_corner.y,
+                   &pen->station->liquid, scanned);
+    }
+    if (view->face && view->shows_bench) {
+        ring_selection(pen);
+    }
+    draw_caption(pen, caption, scanned != 0, line);
+}

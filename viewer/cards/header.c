@@ -1,0 +1,84 @@
+/* The top row: what is running, the time, and the tempo. */
+#include "viewer/cards/card.h"
+
+enum {
+    BUTTON_HEIGHT = 28,
+    BUTTON_WIDTH = 64,
+    SHOT_WIDTH = 92,
+    SPEED_WIDTH = 36,
+    REAL_TIME_WIDTH = 86,
+    UNIT_WIDTH = 50,
+    TIME_WIDTH = 118,
+    BUTTON_GAP = 3,
+    GROUP_GAP = 16,
+    LOGO_INDENT = 4
+};
+
+static void button_at_right(struct pen *pen, struct box *row, double width, const char *label,
+                            bool chosen, struct action action)
+{
+    card_button(pen, box_take_right(row, width), label, chosen ? BUTTON_CHOSEN : BUTTON_PLAIN,
+                action);
+    box_take_right(row, BUTTON_GAP);
+}
+
+static void draw_tempo(struct pen *pen, struct box *row)
+{
+    const struct tempo *tempo = &pen->view->bench->tempo;
+    char text[TIME_SIZE];
+    text_draw(pen->canvas, box_take_right(row, UNIT_WIDTH), SMALL(COLOUR_DIM, CENTRE), "slots/s");
+    for (int speed = TEMPO_SPEEDS - 1; speed >= TEMPO_REAL_TIME; speed--) {
+        bool real = speed == TEMPO_REAL_TIME;
+        snprintf(text, sizeof text, "%d", tempo_slots_per_second(speed));
+        button_at_right(pen, row, real ? REAL_TIME_WIDTH : SPEED_WIDTH, real ? "Real time" : text,
+                        speed == tempo->speed, (struct action){.verb = VERB_SPEED, .value = speed});
+    }
+    box_take_right(row, GROUP_GAP);
+    button_at_right(pen, row, BUTTON_WIDTH, "Step", false, (struct action){.verb = VERB_STEP});
+    button_at_right(pen, row, BUTTON_WIDTH, "Pause", tempo->paused,
+                    (struct action){.verb = VERB_PAUSE});
+    box_take_right(row, WORD_GAP);
+    text_draw(pen->canvas, box_take_right(row, TIME_WIDTH), FIGURES(COLOUR_DIM, RIGHT),
+              time_text(lcdsim_now(pen->rig->board), tempo_shows_scan(tempo), text));
+}
+
+static void draw_subject(const struct pen *pen, struct box row)
+{
+    const struct bench *bench = pen->view->bench;
+    struct style style = {BOLD, FONT_LARGE, COLOUR_ACCENT, LEFT};
+    char text[BENCH_TEXT_SIZE];
+    int chips = lcdsim_chip_count(pen->rig->board);
+    text_flow(pen->canvas, &row, style, CARD_PADDING, "lcdsim");
+    style = (struct style){SANS, FONT_LARGE, COLOUR_TEXT, LEFT};
+    text_flow(pen->canvas, &row, style, CARD_PADDING, type_title(rig_type(pen->rig), text));
+    if (chips > 1) {
+        snprintf(text, sizeof text, "%d chips", chips);
+        text_flow(pen->canvas, &row, BODY(COLOUR_TEXT, LEFT), CARD_PADDING, text);
+    }
+    if (*bench->verdict) {
+        text_flow(pen->canvas, &row, STRONG(COLOUR_TEXT, LEFT), CARD_PADDING, bench->verdict);
+    }
+    if (pen->rig->in_lab) {
+        snprintf(text, sizeof text, "%d × %d outputs%s", rig_type(pen->rig)->segs,
+                 rig_type(pen->rig)->coms, bench->shown == bench->home ? "" : " · spare board");
+        text_flow(pen->canvas, &row, BODY(COLOUR_DIM, LEFT), 0, text);
+    } else if (bench->desc.title) {
+        text_flow(pen->canvas, &row, BODY(COLOUR_DIM, LEFT), 0, bench->desc.title);
+    }
+}
+
+void draw_header(struct pen *pen, struct box box)
+{
+    struct box row = box_inset(box, 0, (box.h - BUTTON_HEIGHT) / 2);
+    canvas_fill(pen->canvas, box, 0, COLOUR_BACKDROP);
+    button_at_right(pen, &row, BUTTON_WIDTH, "Help", false,
+                    (struct action){.verb = VERB_OVERLAY, .value = OVERLAY_HELP});
+    button_at_right(pen, &row, SHOT_WIDTH, "Screenshot", false,
+                    (struct action){.verb = VERB_SCREENSHOT});
+    button_at_right(pen, &row, BUTTON_WIDTH, "Bench", pen->view->shows_bench,
+                    (struct action){.verb = VERB_BENCH});
+    box_take_right(&row, GROUP_GAP);
+    draw_tempo(pen, &row);
+    box_take_left(&row, LOGO_INDENT);
+    draw_subject(pen, row);
+}

@@ -1,0 +1,235 @@
+/* Keys and the pointer. */
+#include "viewer/cards/view.h"
+
+#include <math.h>
+
+enum { PAGE_LINES = 6 };
+
+static const struct {
+    int key;
+    struct action action;
+} bindings[] = {
+    {' ', {.verb = VERB_PAUSE}},
+    {'N', {.verb = VERB_STEP}},
+    {'.', {.verb = VERB_STEP}},
+    {'-', {.verb = VERB_SLOWER, .value = 1}},
+    {'+', {.verb = VERB_SLOWER, .value = -1}},
+    {'=', {.verb = VERB_SLOWER, .value = -1}},
+    {'\t', {.verb = VERB_BENCH}},
+    {'G', {.verb = VERB_MATRIX}},
+    {'\r', {.verb = VERB_CYCLE, .value = 1, .control = CONTROL_PIXEL}},
+    {KEY_UP, {.verb = VERB_MOVE_COM, .value = -1}},
+    {KEY_DOWN, {.verb = VERB_MOVE_COM, .value = 1}},
+    {KEY_LEFT, {.verb = VERB_MOVE_SEG, .value = -1}},
+    {KEY_RIGHT, {.verb = VERB_MOVE_SEG, .value = 1}},
+    {KEY_PAGE_UP, {.verb = VERB_SCROLL, .value = PAGE_LINES}},
+    {KEY_PAGE_DOWN, {.verb = VERB_SCROLL, .value = -PAGE_LINES}},
+    {'H', {.verb = VERB_OVERLAY, .value = OVERLAY_HELP}},
+    {'?', {.verb = VERB_OVERLAY, .value = OVERLAY_HELP}},
+    {KEY_F1, {.verb = VERB_OVERLAY, .value = OVERLAY_HELP}},
+    {'D', {.verb = VERB_OVERLAY, .value = OVERLAY_DIAGNOSTICS}},
+    {KEY_ESCAPE, {.verb = VERB_OVERLAY, .value = OVERLAY_NONE}},
+    {'S', {.verb = VERB_SCREENSHOT}},
+    {KEY_F11, {.verb = VERB_FULL_SCREEN}},
+    {'Q', {.verb = VERB_QUIT}},
+};
+
+static int clamp(int value, int least, int most)
+{
+    return value < least ? least : value > most ? most : value;
+}
+
+static void set_tempo(struct bench *bench, bool paused, int speed)
+{
+    bench->tempo.paused = paused;
+    bench->tempo.speed = clamp(speed, TEMPO_REAL_TIME, TEMPO_SPEEDS - 1);
+    bench->tempo.steps = 0;
+    tempo_restart(&bench->tempo, lcdsim_now(bench->shown->rig.board));
+}
+
+static void slide(struct view *view)
+{
+    const struct lcdsim_type *type = rig_type(&view->bench->shown->rig);
+    double share = fmax(0, fmin(1, (view->pointer.x - view->slider.x) / view->slider.w));
+    double mv = type->vlcd_min_mv + share * (type->vlcd_max_mv - type->vlcd_min_mv);
+    bench_order(view->bench, CONTROL_VLCD, (int)lround(mv / VLCD_STEP_MV) * VLCD_STEP_MV, 0);
+}
+
+static void scroll(struct view *view, int lines)
+{
+    if (view->overlay != OVERLAY_NONE) {
+        int last = lcdsim_diag_count(view->bench->shown->rig.board) - 1;
+        view->overlay_scroll =
+            clamp(view->overlay_scroll + (lines > 0 ? -1 : 1), 0, last < 0 ? 0 : last);
+    } else {
+        view->log_scroll = clamp(view->log_scroll + lines, 0, LOG_LINES);
+    }
+}
+
+static void act_on_page(struct view *view, struct action action)
+{
+    switch (action.verb) {
+    case VERB_BENCH:
+        view->shows_bench = !view->shows_bench;
+        break;
+    case VERB_MATRIX:
+        view->shows_matrix = !view->shows_matrix;
+        break;
+    default:
+        view->overlay =
+            view->overlay == (enum overlay)action.value ? OVERLAY_NONE : (enum overlay)action.value;
+        view->overlay_scroll = 0;
+        break;
+    }
+    view_arrange(view);
+}
+
+static void act(struct view *view, struct action action)
+{
+    struct bench *bench = view->bench;
+    switch (action.verb) {
+    case VERB_CHOOSE:
+    case VERB_CYCLE:
+        bench_order(bench, action.control, action.value,
+                    action.verb == VERB_CYCLE ? action.value : 0);
+        view->log_scroll = 0;
+        break;
+    case VERB_SLIDE:
+        view->sliding = true;
+        slide(view);
+        break;
+    case VERB_MOVE_COM:
+        station_move_selection(bench->shown, view_panel(view), action.value, 0);
+        break;
+    case VERB_MOVE_SEG:
+        station_move_selection(bench->shown, view_panel(view), 0, action.value);
+        break;
+    case VERB_PAUSE:
+        set_tempo(bench, !bench->tempo.paused, bench->tempo.speed);
+        break;
+    case VERB_STEP:
+        if (!bench->tempo.paused) {
+            set_tempo(bench, true, bench->tempo.speed);
+        }
+        bench->tempo.steps++;
+        break;
+    case VERB_SPEED:
+        set_tempo(bench, false, action.value);
+        break;
+    case VERB_SLOWER:
+        set_tempo(bench, bench->tempo.paused, bench->tempo.speed + action.value);
+        break;
+    case VERB_BENCH:
+    case VERB_MATRIX:
+    case VERB_OVERLAY:
+        act_on_page(view, action);
+        break;
+    case VERB_SCROLL:
+        scroll(view, action.value);
+        break;
+    case VERB_SCREENSHOT:
+        view->wants_screenshot = true;
+        break;
+    case VERB_FULL_SCREEN:
+        view->wants_full_screen = true;
+        break;
+    case VERB_QUIT:
+        view->wants_quit = true;
+        break;
+    }
+    view_touch(view);
+}
+
+void view_key(struct view *view, int key, bool shift)
+{
+    for (int control = 0; control < CONTROL_COUNT; control++) {
+        if (key == control_key((enum control)control)) {
+            act(view, (struct action){VERB_CYCLE, shift ? -1 : 1, (enum control)control});
+        }
+    }
+    for (int i = 0; i < LENGTH(bindings); i++) {
+        if (key == bindings[i].key) {
+            act(view, bindings[i].action);
+        }
+    }
+}
+
+void view_scroll(struct view *view, int lines)
+{
+    act(view, (struct action){.verb = VERB_SCROLL, .value = lines});
+}
+
+static const struct hotspot *pointed_hotspot(const struct view *view)
+{
+    for (int card = 0; card < CARD_COUNT; card++) {
+        const struct card_state *state = &view->cards[card];
+        for (int i = 0; i < state->hotspot_count; i++) {
+            if (box_holds(state->hotspots[i].box, view->pointer)) {
+                return &state->hotspots[i];
+            }
+        }
+    }
+    return NULL;
+}
+
+const struct sprite *view_pointed_element(const struct view *view)
+{
+    if (!view->face || view->overlay != OVERLAY_NONE ||
+        !box_holds(view->cards[CARD_GLASS].box, view->pointer)) {
+        return NULL;
+    }
+    const struct sprite *sprite =
+        face_pick(view->face, (struct point){view->pointer.x * view->scale - view->face_corner.x,
+                                             view->pointer.y * view->scale - view->face_corner.y});
+    const lcdsim_board *board = view->bench->shown->rig.board;
+    return sprite && lcdsim_cell_at(board, sprite->at.com, sprite->at.seg).chip >= 0 ? sprite
+                                                                                     : NULL;
+}
+
+void view_move(struct view *view, struct point point)
+{
+    const struct hotspot *hotspot = pointed_hotspot(view);
+    const struct sprite *element = view_pointed_element(view);
+    view->pointer = (struct point){point.x / view->scale, point.y / view->scale};
+    if (view->sliding) {
+        slide(view);
+    } else if (hotspot != pointed_hotspot(view)) {
+        view_touch(view);
+    } else if (element != view_pointed_element(view)) {
+        view->dirty |= 1U << CARD_GLASS;
+    }
+}
+
+/* A click selects an element and brings the bench out; another, or the other button, flips it. */
+static void press_element(struct view *view, struct crossing at, bool secondary)
+{
+    struct crossing *selected = &view->bench->shown->rig.selected;
+    bool again = view->shows_bench && selected->com == at.com && selected->seg == at.seg;
+    *selected = at;
+    if (again || secondary) {
+        act(view, (struct action){VERB_CYCLE, 1, CONTROL_PIXEL});
+    } else if (!view->shows_bench) {
+        act(view, (struct action){.verb = VERB_BENCH});
+    }
+    view_touch(view);
+}
+
+void view_press(struct view *view, struct point point, bool secondary)
+{
+    view_move(view, point);
+    const struct hotspot *hotspot = pointed_hotspot(view);
+    const struct sprite *element = view_pointed_element(view);
+    if (view->overlay != OVERLAY_NONE) {
+        act(view, (struct action){.verb = VERB_OVERLAY, .value = OVERLAY_NONE});
+    } else if (hotspot && !secondary) {
+        view->slider = hotspot->box;
+        act(view, hotspot->action);
+    } else if (element) {
+        press_element(view, element->at, secondary);
+    }
+}
+
+void view_release(struct view *view)
+{
+    view->sliding = false;
+}

@@ -1,0 +1,99 @@
+/* What the chip holds: its fields, its registers if it has any, and its display RAM. */
+#include "viewer/cards/card.h"
+
+#include <math.h>
+
+enum {
+    FIELD_GAP = 12,
+    VALUE_GAP = 4,
+    ADDRESS_WIDTH = 34,
+    REGISTERS_PER_ROW = 12,
+    SECTION_GAP = 6,
+    RAM_PITCH_MAX = 9,
+    GAP_FROM_PITCH = 4, /* Pixels. */
+    RING_GAP = 2
+};
+
+#define MONO_SMALL(colour, align) ((struct style){MONO, FONT_SMALL, colour, align})
+
+static void draw_fields(const struct pen *pen, struct box *inside, int chip)
+{
+    struct box row = {0};
+    struct lcdsim_field_info field;
+    for (int i = 0; lcdsim_field_at(pen->rig->board, chip, i, &field); i++) {
+        /* Each takes the room of its widest value, so that the others never move. */
+        char value[TITLE_SIZE];
+        snprintf(value, sizeof value, "%d", (1 << field.bits) - 1);
+        double value_width = text_width(pen->canvas, MONO_SMALL(0, LEFT), value);
+        if (text_width(pen->canvas, SMALL(0, LEFT), field.name) + VALUE_GAP + value_width > row.w) {
+            row = box_take_top(inside, ROW_HEIGHT);
+        }
+        text_flow(pen->canvas, &row, SMALL(COLOUR_DIM, LEFT), VALUE_GAP, field.name);
+        snprintf(value, sizeof value, "%d", field.value);
+        text_draw(pen->canvas, box_take_left(&row, value_width + FIELD_GAP),
+                  MONO_SMALL(field.undefined ? COLOUR_WARNING : COLOUR_ACCENT, LEFT),
+                  field.undefined ? "?" : value);
+    }
+}
+
+static void draw_dump(const struct pen *pen, struct box *inside, int chip)
+{
+    struct box row = {0};
+    for (int address = 0, value; (value = lcdsim_register(pen->rig->board, chip, address)) >= 0;
+         address++) {
+        if (address % REGISTERS_PER_ROW == 0) {
+            box_take_top(inside, address ? 0 : SECTION_GAP);
+            row = box_take_top(inside, ROW_HEIGHT);
+            text_format(pen->canvas, box_take_left(&row, ADDRESS_WIDTH), SMALL(COLOUR_DIM, LEFT),
+                        "%02Xh", address);
+        }
+        text_format(pen->canvas, card_segment(row, address % REGISTERS_PER_ROW, REGISTERS_PER_ROW),
+                    MONO_SMALL(value ? COLOUR_TEXT : COLOUR_FAINT, RIGHT), "%02X", value);
+    }
+}
+
+static void draw_ram(const struct pen *pen, struct box box, int chip)
+{
+    const struct canvas *canvas = pen->canvas;
+    const lcdsim_board *board = pen->rig->board;
+    lcdsim_chip_info info = lcdsim_chip(board, chip);
+    struct box label = box_take_left(&box, ADDRESS_WIDTH);
+    double fits = fmin(RAM_PITCH_MAX, fmin(box.w / info.segs, box.h / info.coms));
+    double pixels = fmax(1, floor(fits * canvas->scale));
+    double pitch = pixels / canvas->scale;
+    double side = pixels >= GAP_FROM_PITCH ? pitch - 1 / canvas->scale : pitch;
+    label.h = fmin(ROW_HEIGHT, info.coms * pitch);
+    text_draw(canvas, label, SMALL(COLOUR_DIM, LEFT), "RAM");
+
+    box = canvas_snap(canvas, box);
+    for (int bit = 0; bit <= 1; bit++) {
+        for (int i = 0; i < info.coms * info.segs; i++) {
+            int row = i / info.segs;
+            int column = i % info.segs;
+            if (lcdsim_ram_bit(board, chip, row, column) == bit) {
+                cairo_rectangle(canvas->cr, box.x + column * pitch, box.y + row * pitch, side,
+                                side);
+            }
+        }
+        set_colour(canvas->cr, bit ? COLOUR_TEXT : COLOUR_BUTTON, 1);
+        cairo_fill(canvas->cr);
+    }
+    struct lcdsim_cell cell = lcdsim_cell_at(board, pen->rig->selected.com, pen->rig->selected.seg);
+    struct box held = {box.x + cell.column * pitch, box.y + cell.row * pitch, side, side};
+    for (int gap = 1; gap <= RING_GAP; gap++) {
+        canvas_outline(canvas, box_inset(held, -gap, -gap), 0, COLOUR_SELECTION);
+    }
+}
+
+void draw_registers(struct pen *pen, struct box box)
+{
+    int chip = rig_chip(pen->rig);
+    struct box inside = card_ground(pen, box);
+    struct box status = card_title(pen, &inside, "Registers");
+    if (lcdsim_chip_count(pen->rig->board) > 1) {
+        text_format(pen->canvas, status, SMALL(COLOUR_DIM, RIGHT), "chip %d", chip);
+    }
+    draw_fields(pen, &inside, chip);
+    draw_dump(pen, &inside, chip);
+    draw_ram(pen, box_inset(inside, 0, SECTION_GAP), chip);
+}

@@ -1,0 +1,326 @@
+/* The scope: two frames of the selected element's COM, its SEG, and the voltage across it. */
+#include "viewer/cards/card.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { LANE_COM, LANE_SEG, LANE_ACROSS, LANE_COUNT };
+
+enum {
+    LEVEL_GUTTER = 52,
+    VOLTS_GUTTER = 56,
+    GUTTER_GAP = 6,
+    NAME_HEIGHT = 22,
+    LANE_MARGIN = 5,
+    AXIS_HEIGHT = 17,
+    LABEL_PITCH = 13,
+    LINE_LABEL_WIDTH = 40,
+    SLOT_RULE_PITCH = 12, /* Slots narrower than this get no rule of their own. */
+    MAX_MARKS = 2 * LCDSIM_MAX_LEVELS * LCDSIM_MAX_LEVELS,
+    LARGEST_DENOMINATOR = 4
+};
+
+#define TRACE_WIDTH 2.0
+#define SAME_LEVEL 1e-4
+#define SELECTED_TINT 0.16
+#define CURSOR_TINT 0.2
+#define AREA_TINT 0.16
+#define FUTURE_VEIL 0.55
+
+static const rgb lane_colours[LANE_COUNT] = {COLOUR_COM, COLOUR_SEG, COLOUR_ACROSS};
+
+/* Levels are fractions of VLCD, and NAN where nothing has been recorded yet. */
+struct sweep {
+    const struct trace *trace;
+    struct lcdsim_scan scan;
+    bool moving;
+    int count;
+    double levels[LANE_COUNT][TRACE_COLUMNS];
+    double vlcd;
+};
+
+struct lane {
+    int index;
+    struct box plot;
+    double lowest;
+};
+
+struct marks {
+    double levels[MAX_MARKS]; /* The highest first. */
+    int count;
+};
+
+static void take_sweep(const struct pen *pen, struct sweep *sweep)
+{
+    const lcdsim_board *board = pen->rig->board;
+    int chip = rig_chip(pen->rig);
+    lcdsim_chip_info info = lcdsim_chip(board, chip);
+    struct lcdsim_scan own = lcdsim_scan(board, chip);
+    int com = pen->rig->selected.com;
+    int seg = pen->rig->selected.seg - info.first_seg;
+    sweep->trace = &pen->station->traces[chip];
+    sweep->scan = lcdsim_scan(board, own.backplane_chip);
+    sweep->moving = trace_is_moving(sweep->trace, board, chip);
+    sweep->count = sweep->moving ? sweep->trace->count : 1;
+    sweep->vlcd = info.vlcd;
+    for (int i = 0; i < sweep->count; i++) {
+        const struct trace_column *column = &sweep->trace->columns[i];
+        bool known = !sweep->moving || column->filled;
+        double on_com = sweep->scan.ladder[(sweep->moving ? column->com : sweep->scan.com)[com]];
+        double on_seg = own.ladder[(sweep->moving ? column->seg : own.seg)[seg]];
+        sweep->levels[LANE_COM][i] = known ? on_com : NAN;
+        sweep->levels[LANE_SEG][i] = known ? on_seg : NAN;
+        sweep->levels[LANE_ACROSS][i] = known ? on_seg - on_com : NAN;
+    }
+}
+
+static double level_y(const struct lane *lane, double level)
+{
+    struct box plot = box_inset(lane->plot, 0, LANE_MARGIN);
+    return plot.y + plot.h * (1 - level) / (1 - lane->lowest);
+}
+
+static struct box columns_box(const struct sweep *sweep, struct box plot, int first, int count)
+{
+    double width = plot.w / sweep->count;
+    return (struct box){plot.x + first * width, plot.y, count * width, plot.h};
+}
+
+/* ---- Labelled levels ------------------------------------------------------------------------ */
+
+static void add_mark(struct marks *marks, double level)
+{
+    int place = 0;
+    while (place < marks->count && marks->levels[place] > level + SAME_LEVEL) {
+        place++;
+    }
+    if (isnan(level) || marks->count == MAX_MARKS ||
+        (place < marks->count && marks->levels[place] > level - SAME_LEVEL)) {
+        return;
+    }
+    for (int i = marks->count++; i > place; i--) {
+        marks->levels[i] = marks->levels[i - 1];
+    }
+    marks->levels[place] = level;
+}
+
+static bool have_room(const struct marks *marks, const struct lane *lane)
+{
+    for (int i = 1; i < marks->count; i++) {
+        if (level_y(lane, marks->levels[i]) - level_y(lane, marks->levels[i - 1]) < LABEL_PITCH) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Every level of the mode, as in the data sheets' figures; where those crowd, the ones in use. */
+static struct marks choose_marks(const struct sweep *sweep, const struct lane *lane)
+{
+    struct marks ends = {{1, lane->lowest}, 2};
+    struct marks marks = ends;
+    for (int code = 0; code < sweep->scan.levels; code++) {
+        if (sweep->scan.used_levels >> code & 1) {
+            add_mark(&marks, sweep->scan.ladder[code]);
+            add_mark(&marks, lane->lowest * sweep->scan.ladder[code]);
+        }
+    }
+    if (!have_room(&marks, lane)) {
+        marks = ends;
+        for (int i = 0; i < sweep->count; i++) {
+            add_mark(&marks, sweep->levels[lane->index][i]);
+        }
+    }
+    return marks;
+}
+
+static void name_level(double level, char *out, size_t size)
+{
+    const char *sign = level < -SAME_LEVEL ? "−" : "";
+    double share = fabs(level);
+    if (share < SAME_LEVEL || share > 1 - SAME_LEVEL) {
+        snprintf(out, size, "%s%s", sign, share < SAME_LEVEL ? "0" : "VLCD");
+        return;
+    }
+    for (int parts = 2; parts <= LARGEST_DENOMINATOR; parts++) {
+        if (fabs(share * parts - round(share * parts)) < SAME_LEVEL) {
+            snprintf(out, size, "%s%.0f/%d", sign, share * parts, parts);
+            return;
+        }
+    }
+    snprintf(out, size, "%s%.3f", sign, share);
+}
+
+static void draw_marks(const struct pen *pen, const struct sweep *sweep, const struct lane *lane)
+{
+    struct marks marks = choose_marks(sweep, lane);
+    struct box plot = lane->plot;
+    double last_y = -INFINITY;
+    for (int i = 0; i < marks.count; i++) {
+        double level = marks.levels[i];
+        double y = level_y(lane, level);
+        canvas_across(pen->canvas, (struct point){plot.x, y}, plot.w, 1, COLOUR_EDGE);
+
+        /* Labels make way for their neighbours, and the outer two keep their places. */
+        double lowest_y = level_y(lane, lane->lowest) - (marks.count - 1 - i) * LABEL_PITCH;
+        last_y = fmax(last_y + LABEL_PITCH, fmin(y, lowest_y));
+        char name[TITLE_SIZE];
+        name_level(level, name, sizeof name);
+        struct box label = {plot.x - LEVEL_GUTTER, last_y, LEVEL_GUTTER - GUTTER_GAP, 0};
+        text_draw(pen->canvas, label, SMALL(COLOUR_TEXT, RIGHT), name);
+        label = (struct box){plot.x + plot.w, last_y, VOLTS_GUTTER, 0};
+        text_format(pen->canvas, label, SMALL(COLOUR_DIM, RIGHT), "%s%.2f V",
+                    level < -SAME_LEVEL ? "−" : "", fabs(level) * sweep->vlcd);
+    }
+}
+
+/* ---- The traces ----------------------------------------------------------------------------- */
+
+static bool is_selected(const struct pen *pen, const struct sweep *sweep, int column)
+{
+    return trace_line(sweep->trace, column) ==
+           lcdsim_line_of(sweep->trace->lines, pen->rig->selected.com);
+}
+
+static void draw_slots(const struct pen *pen, const struct sweep *sweep, struct box plot)
+{
+    for (int i = 0; sweep->moving && i < sweep->count; i++) {
+        struct box slot = columns_box(sweep, plot, i, 1);
+        bool new_frame = i == sweep->count / TRACE_FRAMES;
+        if (is_selected(pen, sweep, i)) {
+            canvas_tint(pen->canvas, slot, COLOUR_COM, SELECTED_TINT);
+        }
+        if (new_frame || (i > 0 && slot.w >= SLOT_RULE_PITCH)) {
+            canvas_down(pen->canvas, (struct point){slot.x, slot.y}, slot.h, 1,
+                        new_frame ? COLOUR_FAINT : COLOUR_CARD);
+        }
+    }
+}
+
+static void draw_trace(const struct pen *pen, const struct sweep *sweep, const struct lane *lane)
+{
+    const double *levels = sweep->levels[lane->index];
+    rgb colour = lane_colours[lane->index];
+    for (int i = 0; i < sweep->count; i++) {
+        if (isnan(levels[i])) {
+            continue;
+        }
+        struct box slot = columns_box(sweep, lane->plot, i, 1);
+        double y = level_y(lane, levels[i]);
+        if (lane->index == LANE_ACROSS) {
+            double zero = level_y(lane, 0);
+            canvas_tint(pen->canvas, (struct box){slot.x, fmin(y, zero), slot.w, fabs(y - zero)},
+                        colour, AREA_TINT);
+        }
+        canvas_across(pen->canvas, (struct point){slot.x, y}, slot.w, TRACE_WIDTH, colour);
+        if (i > 0 && !isnan(levels[i - 1]) && levels[i - 1] != levels[i]) {
+            double from = level_y(lane, levels[i - 1]);
+            canvas_down(pen->canvas, (struct point){slot.x, fmin(y, from) - TRACE_WIDTH / 2},
+                        fabs(y - from) + TRACE_WIDTH, TRACE_WIDTH, colour);
+        }
+    }
+}
+
+/* What lies right of the cursor is left over from the sweep before. */
+static void draw_cursor(const struct pen *pen, const struct sweep *sweep, struct box plot)
+{
+    int now = sweep->trace->now;
+    canvas_tint(pen->canvas, columns_box(sweep, plot, now + 1, sweep->count - now - 1), COLOUR_WELL,
+                FUTURE_VEIL);
+    canvas_tint(pen->canvas, columns_box(sweep, plot, now, 1), COLOUR_WHITE, CURSOR_TINT);
+}
+
+static void draw_lane(const struct pen *pen, const struct sweep *sweep, const struct lane *lane)
+{
+    struct crossing at = pen->rig->selected;
+    struct box name = {lane->plot.x, lane->plot.y - NAME_HEIGHT + 2, lane->plot.w, NAME_HEIGHT - 2};
+    struct style style = STRONG(lane_colours[lane->index], LEFT);
+    if (lane->index == LANE_ACROSS) {
+        text_format(pen->canvas, name, style, "SEG%d − COM%d", at.seg, at.com);
+        text_draw(pen->canvas, name, SMALL(COLOUR_DIM, RIGHT), "across the element");
+    } else {
+        text_format(pen->canvas, name, style, "%s%d", lane->index == LANE_COM ? "COM" : "SEG",
+                    lane->index == LANE_COM ? at.com : at.seg);
+    }
+    if (lane->index == LANE_COM && sweep->moving) {
+        text_draw(pen->canvas, name, SMALL(COLOUR_DIM, RIGHT), "shaded: its selected slots");
+    }
+    canvas_fill(pen->canvas, lane->plot, 0, COLOUR_WELL);
+    draw_slots(pen, sweep, lane->plot);
+    draw_marks(pen, sweep, lane);
+    draw_trace(pen, sweep, lane);
+    if (sweep->moving && tempo_shows_scan(&pen->view->bench->tempo)) {
+        draw_cursor(pen, sweep, lane->plot);
+    }
+}
+
+/* ---- The time axis and the title ------------------------------------------------------------ */
+
+static void draw_axis(const struct pen *pen, const struct sweep *sweep, struct box axis)
+{
+    struct box lines = box_take_top(&axis, AXIS_HEIGHT);
+    int per_frame = sweep->count / TRACE_FRAMES;
+    int per_line = per_frame / sweep->trace->lines;
+    for (int i = 0; i < sweep->count; i += per_line) {
+        struct box label = columns_box(sweep, lines, i, per_line);
+        bool selected = is_selected(pen, sweep, i);
+        if (selected || label.w >= LINE_LABEL_WIDTH) {
+            text_format(pen->canvas, box_inset(label, -LINE_LABEL_WIDTH, 0),
+                        SMALL(selected ? COLOUR_COM : COLOUR_DIM, CENTRE), "COM%d",
+                        trace_line(sweep->trace, i));
+        }
+    }
+    for (int frame = 0; frame < TRACE_FRAMES; frame++) {
+        struct box span = box_inset(columns_box(sweep, axis, frame * per_frame, per_frame), 2, 0);
+        double width = text_draw(pen->canvas, span, SMALL(COLOUR_DIM, CENTRE),
+                                 frame ? "frame n + 1" : "frame n");
+        double rule = (span.w - width) / 2 - GUTTER_GAP;
+        double y = box_centre(span).y;
+        canvas_across(pen->canvas, (struct point){span.x, y}, rule, 1, COLOUR_FAINT);
+        canvas_across(pen->canvas, (struct point){span.x + span.w - rule, y}, rule, 1,
+                      COLOUR_FAINT);
+    }
+}
+
+static void draw_status(const struct pen *pen, const struct sweep *sweep, struct box row)
+{
+    const double ms_per_s = 1000;
+    double hz = lcdsim_chip(pen->rig->board, rig_chip(pen->rig)).frame_hz;
+    int per_frame = sweep->count / TRACE_FRAMES;
+    if (!sweep->scan.driven) {
+        text_draw(pen->canvas, row, BODY(COLOUR_DIM, RIGHT), "Outputs off or blanked");
+    } else if (!sweep->moving) {
+        text_draw(pen->canvas, row, BODY(COLOUR_WARNING, RIGHT),
+                  "No clock: the levels stand still");
+    } else if (tempo_shows_scan(&pen->view->bench->tempo) || hz <= 0) {
+        text_format(pen->canvas, row, BODY(COLOUR_TEXT, RIGHT), "Slot %d of %d",
+                    sweep->trace->now % per_frame + 1, per_frame);
+    } else {
+        text_format(pen->canvas, row, BODY(COLOUR_DIM, RIGHT),
+                    "%.4g frames a second · %d slot%s of %.3g ms", hz, per_frame,
+                    per_frame == 1 ? "" : "s", ms_per_s / hz / per_frame);
+    }
+}
+
+void draw_scope(struct pen *pen, struct box box)
+{
+    struct sweep sweep;
+    take_sweep(pen, &sweep);
+    struct box inside = card_ground(pen, box);
+    draw_status(pen, &sweep, card_title(pen, &inside, "Scope"));
+    inside.x += LEVEL_GUTTER - GUTTER_GAP;
+    inside.w -= LEVEL_GUTTER - GUTTER_GAP + VOLTS_GUTTER;
+    struct box axis = box_take_bottom(&inside, 2 * AXIS_HEIGHT);
+    if (sweep.moving) {
+        draw_axis(pen, &sweep, axis);
+    }
+    /* One scale for all three: the difference spans twice VLCD. */
+    double vlcd_height =
+        (inside.h - LANE_COUNT * (NAME_HEIGHT + 2 * LANE_MARGIN)) / (LANE_COUNT + 1);
+    for (int index = 0; index < LANE_COUNT; index++) {
+        struct lane lane = {.index = index, .lowest = index == LANE_ACROSS ? -1 : 0};
+        box_take_top(&inside, NAME_HEIGHT);
+        lane.plot = box_take_top(&inside, vlcd_height * (1 - lane.lowest) + 2 * LANE_MARGIN);
+        draw_lane(pen, &sweep, &lane);
+    }
+}

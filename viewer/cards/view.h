@@ -1,0 +1,127 @@
+/* The picture in the window: cards on a page, each redrawn only when it must be. It knows nothing
+ * of SDL's video, so tests and benchmarks can use it without a display. */
+#ifndef VIEWER_CARDS_VIEW_H
+#define VIEWER_CARDS_VIEW_H
+
+#include "viewer/bench/bench.h"
+
+/* The layout is made for this many units, and stretches one way to fill a window. */
+enum { VIEW_WIDTH = 1280, VIEW_HEIGHT = 720 };
+
+enum card {
+    CARD_HEADER,
+    CARD_GLASS,
+    CARD_DIAGNOSTICS,
+    CARD_CONTROLS,
+    CARD_SCOPE,
+    CARD_METER,
+    CARD_LOG,
+    CARD_REGISTERS,
+    CARD_OVERLAY,
+    CARD_COUNT
+};
+
+enum overlay { OVERLAY_NONE, OVERLAY_HELP, OVERLAY_DIAGNOSTICS };
+
+enum verb {
+    VERB_CHOOSE, /* control, value */
+    VERB_CYCLE,  /* control, value: the direction */
+    VERB_SLIDE,  /* VLCD, by the place in the hotspot */
+    VERB_MOVE_COM,
+    VERB_MOVE_SEG,
+    VERB_PAUSE,
+    VERB_STEP,
+    VERB_SPEED,
+    VERB_SLOWER, /* value: 1, or -1 for faster */
+    VERB_BENCH,
+    VERB_MATRIX,
+    VERB_OVERLAY,
+    VERB_SCROLL,
+    VERB_SCREENSHOT,
+    VERB_FULL_SCREEN,
+    VERB_QUIT
+};
+
+struct action {
+    enum verb verb;
+    int value;
+    enum control control;
+};
+
+struct hotspot {
+    struct box box;
+    struct action action;
+};
+
+enum { CARD_HOTSPOTS = 64 };
+
+struct card_state {
+    struct box box; /* Empty if the card is not on the page. */
+    struct hotspot hotspots[CARD_HOTSPOTS];
+    int hotspot_count;
+};
+
+struct view {
+    struct bench *bench;
+    struct fonts *fonts;
+    cairo_surface_t *page; /* RGB24. */
+    double scale;          /* Pixels to a unit. */
+    struct card_state cards[CARD_COUNT];
+
+    bool shows_bench, shows_matrix;
+    enum overlay overlay;
+    int log_scroll, overlay_scroll;
+    struct point pointer; /* In units. */
+    bool sliding;
+    struct box slider;
+
+    struct face *face;
+    struct point face_corner; /* In pixels. */
+    unsigned rewirings;       /* The bench's, when the face was made. */
+
+    /* A bit for each card. Dirty ones are drawn in the next frame, stale ones in turn. */
+    unsigned dirty, stale;
+    int turn;
+    bool blank; /* The whole page is to be drawn. */
+    lcdsim_time board_ps;
+    int column; /* Of the scope's cursor, when it was last drawn. */
+    double wall_s, active_s, notice_until_s, waiting_since_s;
+    char notice[BENCH_TEXT_SIZE];
+
+    /* For the window to do, and to clear. */
+    bool wants_screenshot, wants_full_screen, wants_quit;
+};
+
+void view_init(struct view *view, struct bench *bench, struct fonts *fonts, double wall_s);
+void view_free(struct view *view);
+
+void view_resize(struct view *view, int width, int height); /* Pixels. */
+void view_arrange(struct view *view);                       /* After a change of what is shown. */
+void view_touch(struct view *view);                         /* Anything may have changed. */
+
+/* Brings the page up to date. Returns how many boxes of pixels it has put in `drawn`. */
+int view_draw(struct view *view, double wall_s, struct box drawn[CARD_COUNT]);
+
+/* Nothing will change until the user or the board does something. */
+bool view_is_at_rest(const struct view *view);
+
+const struct panel *view_panel(const struct view *view); /* NULL for the bare matrix. */
+
+/* What the window's title says. */
+void view_title(const struct view *view, char *out, size_t size);
+
+/* ---- Input: points are in pixels ------------------------------------------------------------ */
+
+/* Letters are capitals; the other keys that have no character are these. */
+enum { KEY_UP = 256, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_PAGE_UP, KEY_PAGE_DOWN, KEY_F1, KEY_F11 };
+enum { KEY_ESCAPE = 27 };
+
+void view_key(struct view *view, int key, bool shift);
+void view_press(struct view *view, struct point point, bool secondary);
+void view_release(struct view *view);
+void view_move(struct view *view, struct point point);
+void view_scroll(struct view *view, int lines);
+
+const struct sprite *view_pointed_element(const struct view *view); /* Or NULL. */
+
+#endif

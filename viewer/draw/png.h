@@ -1,0 +1,9 @@
+#ifndef VIEWER_DRAW_PNG_H
+#define VIEWER_DRAW_PNG_H
+
+#include "viewer/draw/canvas.h"
+#include "viewer/error.h"
+
+bool png_write(FILE *file, cairo_surface_t *picture, struct viewer_error *error);
+
+#endif

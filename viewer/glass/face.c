@@ -1,0 +1,224 @@
+#include "viewer/glass/face.h"
+
+#include "viewer/draw/theme.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* Electrodes are never quite invisible: an element without voltage keeps this shade. */
+    ELECTRODE_SHADE = 7,
+    GLOW_STRENGTH = 235,
+    FIRST_SPRITE_ROOM = 256,
+    EDGE_SHADOW_RINGS = 6,
+    PICK_REACH = 10 /* Units. */
+};
+
+/* The mount, as shares of the smaller side of the face. */
+#define BEZEL_SHARE 0.026
+#define BORDER_SHARE 0.036
+
+struct face *face_create(const struct face_desc *desc)
+{
+    struct face *face = calloc(1, sizeof *face);
+    if (!face) {
+        return NULL;
+    }
+    face->desc = *desc;
+    face->ground = cairo_image_surface_create(CAIRO_FORMAT_RGB24, desc->width, desc->height);
+    cairo_t *cr = cairo_create(face->ground);
+    set_colour(cr, desc->backdrop, 1);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+
+    if (desc->panel && desc->panel->drawing) {
+        face_lay_artwork(face);
+    } else if (desc->panel && desc->panel->cell_count > 0) {
+        face_lay_table(face);
+    } else {
+        face_lay_matrix(face);
+    }
+    if (face->failed || cairo_surface_status(face->ground) != CAIRO_STATUS_SUCCESS) {
+        face_destroy(face);
+        return NULL;
+    }
+    return face;
+}
+
+void face_destroy(struct face *face)
+{
+    if (!face) {
+        return;
+    }
+    while (face->stamps) {
+        struct stamp *next = face->stamps->next;
+        free(face->stamps);
+        face->stamps = next;
+    }
+    cairo_surface_destroy(face->ground);
+    free(face->sprites);
+    free(face);
+}
+
+/* ---- Laying out ----------------------------------------------------------------------------- */
+
+static double share(const struct face *face, double of_side)
+{
+    return ceil(of_side * fmin(face->desc.width, face->desc.height));
+}
+
+struct box face_room(const struct face *face)
+{
+    double rim = share(face, BEZEL_SHARE) + share(face, BORDER_SHARE);
+    return box_inset((struct box){0, 0, face->desc.width, face->desc.height}, rim, rim);
+}
+
+static void fill_graded(cairo_t *cr, struct box box, double radius, rgb top, rgb bottom)
+{
+    cairo_pattern_t *gradient = cairo_pattern_create_linear(0, box.y, 0, box.y + box.h);
+    add_stop(gradient, 0, top, 1);
+    add_stop(gradient, 1, bottom, 1);
+    cairo_set_source(cr, gradient);
+    path_rounded(cr, box, radius);
+    cairo_fill(cr);
+    cairo_pattern_destroy(gradient);
+}
+
+/* The bezel stands above the glass, and shades its upper and left edges most. */
+static void shade_edges(cairo_t *cr, struct box glass, double radius, double depth)
+{
+    const double ring_alpha = 0.055;
+    path_rounded(cr, glass, radius);
+    cairo_clip(cr);
+    set_colour(cr, COLOUR_INK, ring_alpha);
+    for (int ring = 1; ring <= EDGE_SHADOW_RINGS; ring++) {
+        double reach = depth * ring / EDGE_SHADOW_RINGS;
+        struct box cast = {glass.x + reach / 4, glass.y + reach / 3, glass.w, glass.h};
+        cairo_set_line_width(cr, reach);
+        path_rounded(cr, cast, radius);
+        cairo_stroke(cr);
+    }
+}
+
+struct box face_mount(struct face *face, double width, double height)
+{
+    const double rim_light = 0.13;
+    double bezel = share(face, BEZEL_SHARE);
+    double border = share(face, BORDER_SHARE);
+    struct box picture = {floor((face->desc.width - width) / 2),
+                          floor((face->desc.height - height) / 2), ceil(width), ceil(height)};
+    struct box glass = box_inset(picture, -border, -border);
+    face->plate = box_inset(glass, -bezel, -bezel);
+
+    cairo_t *cr = cairo_create(face->ground);
+    double line = fmax(1, round(face->desc.unit));
+    fill_graded(cr, face->plate, bezel + bezel / 2, COLOUR_BEZEL_TOP, COLOUR_BEZEL_BOTTOM);
+    set_colour(cr, COLOUR_WHITE, rim_light);
+    cairo_set_line_width(cr, line);
+    path_rounded(cr, box_inset(face->plate, line / 2, line / 2), bezel + bezel / 2);
+    cairo_stroke(cr);
+    fill_graded(cr, glass, bezel / 2, COLOUR_GLASS_TOP, COLOUR_GLASS_BOTTOM);
+    shade_edges(cr, glass, bezel / 2, bezel);
+    cairo_destroy(cr);
+    return picture;
+}
+
+const struct stamp *face_stamp(struct face *face, cairo_surface_t *picture, double depth)
+{
+    struct stamp *stamp = stamp_create(picture, (int)lround(depth));
+    cairo_surface_destroy(picture);
+    if (!stamp) {
+        face->failed = true;
+        return NULL;
+    }
+    stamp->next = face->stamps;
+    face->stamps = stamp;
+    return stamp;
+}
+
+void face_place(struct face *face, struct crossing at, const struct stamp *stamp, int x, int y)
+{
+    if (!stamp) {
+        return;
+    }
+    if (face->sprite_count == face->sprite_room) {
+        int room = face->sprite_room ? 2 * face->sprite_room : FIRST_SPRITE_ROOM;
+        struct sprite *sprites = realloc(face->sprites, (size_t)room * sizeof *sprites);
+        if (!sprites) {
+            face->failed = true;
+            return;
+        }
+        face->sprites = sprites;
+        face->sprite_room = room;
+    }
+    face->sprites[face->sprite_count++] =
+        (struct sprite){at, x - stamp->margin, y - stamp->margin, stamp};
+}
+
+/* ---- Painting and picking ------------------------------------------------------------------- */
+
+static bool is_driven(const struct liquid *liquid, struct crossing at)
+{
+    return at.com < liquid->coms && at.seg < liquid->segs;
+}
+
+void face_paint(const struct face *face, cairo_surface_t *to, int x, int y,
+                const struct liquid *liquid, uint64_t scanned)
+{
+    struct pixels ground = pixels_of(face->ground);
+    struct pixels part = pixels_of(to);
+    if (!part.data || x + ground.width > part.width || y + ground.height > part.height) {
+        return;
+    }
+    part =
+        (struct pixels){part.data + y * part.stride + x, ground.width, ground.height, part.stride};
+    for (int row = 0; row < ground.height; row++) {
+        memcpy(part.data + row * part.stride, ground.data + row * ground.stride,
+               (size_t)ground.width * sizeof *ground.data);
+    }
+    for (int i = 0; scanned && i < face->sprite_count; i++) {
+        const struct sprite *sprite = &face->sprites[i];
+        if (is_driven(liquid, sprite->at) && scanned >> sprite->at.com & 1) {
+            stamp_blend(sprite->stamp, sprite->stamp->glow, part, sprite->x, sprite->y,
+                        GLOW_STRENGTH);
+        }
+    }
+    for (int i = 0; i < face->sprite_count; i++) {
+        const struct sprite *sprite = &face->sprites[i];
+        unsigned shade = is_driven(liquid, sprite->at)
+                             ? liquid->shade[sprite->at.com * liquid->segs + sprite->at.seg]
+                             : 0;
+        stamp_blend(sprite->stamp, sprite->stamp->ink, part, sprite->x, sprite->y,
+                    ELECTRODE_SHADE + shade * (SHADE_DARK - ELECTRODE_SHADE) / SHADE_DARK);
+    }
+    cairo_surface_mark_dirty(to);
+}
+
+struct box sprite_box(const struct sprite *sprite)
+{
+    const struct stamp *stamp = sprite->stamp;
+    struct box whole = {sprite->x, sprite->y, stamp->width, stamp->height};
+    return box_inset(whole, stamp->margin, stamp->margin);
+}
+
+const struct sprite *face_pick(const struct face *face, struct point point)
+{
+    const struct sprite *nearest = NULL;
+    double least = INFINITY;
+    double reach = PICK_REACH * face->desc.unit;
+    for (int i = face->sprite_count - 1; i >= 0; i--) {
+        const struct sprite *sprite = &face->sprites[i];
+        if (stamp_covers(sprite->stamp, (int)point.x - sprite->x, (int)point.y - sprite->y)) {
+            return sprite;
+        }
+        struct box box = sprite_box(sprite);
+        struct point centre = box_centre(box);
+        double distance = hypot(point.x - centre.x, point.y - centre.y);
+        if (distance < least && box_holds(box_inset(box, -reach, -reach), point)) {
+            least = distance;
+            nearest = sprite;
+        }
+    }
+    return nearest;
+}

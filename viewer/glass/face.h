@@ -1,0 +1,69 @@
+/* A face: a panel laid out at one size. All lengths here are pixels. */
+#ifndef VIEWER_GLASS_FACE_H
+#define VIEWER_GLASS_FACE_H
+
+#include "viewer/draw/text.h"
+#include "viewer/glass/liquid.h"
+#include "viewer/glass/stamp.h"
+
+struct crossing {
+    int com, seg;
+};
+
+struct face_desc {
+    const lcdsim_board *board;
+    const struct panel *panel; /* NULL for the bare matrix. */
+    struct fonts *fonts;
+    int width, height;
+    double unit; /* Pixels to a unit of the layout: sets the size of labels and the bezel. */
+    rgb backdrop;
+};
+
+struct sprite {
+    struct crossing at;
+    int x, y;
+    const struct stamp *stamp;
+};
+
+struct face {
+    struct face_desc desc;
+    cairo_surface_t *ground; /* All that never changes. */
+    struct box plate;        /* The part of it that the display takes. */
+    struct sprite *sprites;
+    int sprite_count, sprite_room;
+    struct stamp *stamps;
+    bool failed; /* Memory ran out. */
+};
+
+struct face *face_create(const struct face_desc *desc); /* NULL without memory. */
+void face_destroy(struct face *face);                   /* Accepts NULL. */
+
+/* Fills the face's width and height at x, y of an RGB24 surface. `scanned` has a bit for each COM
+ * whose elements are to glow. */
+void face_paint(const struct face *face, cairo_surface_t *to, int x, int y,
+                const struct liquid *liquid, uint64_t scanned);
+
+struct box sprite_box(const struct sprite *sprite);
+
+/* The element at a point or close to it, or NULL. */
+const struct sprite *face_pick(const struct face *face, struct point point);
+
+/* ---- For the three kinds of layout ---------------------------------------------------------- */
+
+void face_lay_matrix(struct face *face);
+void face_lay_table(struct face *face);
+void face_lay_artwork(struct face *face);
+
+/* The largest picture that fits inside the bezel. */
+struct box face_room(const struct face *face);
+
+/* Draws bezel and glass around a picture of this size, and returns where the picture goes. */
+struct box face_mount(struct face *face, double width, double height);
+
+/* Makes a stamp that the face owns, and destroys the picture. */
+const struct stamp *face_stamp(struct face *face, cairo_surface_t *picture, double depth);
+
+/* Puts the stamp's picture at x, y. Passes over a NULL stamp. */
+void face_place(struct face *face, struct crossing at, const struct stamp *stamp, int x, int y);
+
+#endif

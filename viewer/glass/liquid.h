@@ -1,0 +1,29 @@
+/* The liquid crystal: how dark each crossing looks, given the voltages that it has seen. */
+#ifndef VIEWER_GLASS_LIQUID_H
+#define VIEWER_GLASS_LIQUID_H
+
+#include "model/probe.h"
+
+enum { SHADE_DARK = UINT8_MAX };
+
+struct liquid {
+    int coms, segs; /* Of the whole board. Each array is [com * segs + seg]. */
+    uint8_t *shade;
+    float *darkness;    /* The shade, from 0 to 1. */
+    float *mean_square; /* Volts squared, as the molecules feel it. */
+    float *exposure;
+};
+
+/* Starts at rest, as the last whole waveform period leaves it. False without memory. */
+bool liquid_init(struct liquid *liquid, const lcdsim_board *board);
+void liquid_free(struct liquid *liquid);
+
+/* Follows the board up to its present time, which took `wall_s` on the screen. True if any shade
+ * changed. */
+bool liquid_follow(struct liquid *liquid, lcdsim_board *board, double wall_s);
+
+/* The size of the board's COM x SEG matrix. */
+int board_coms(const lcdsim_board *board);
+int board_segs(const lcdsim_board *board);
+
+#endif

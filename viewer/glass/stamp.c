@@ -1,0 +1,134 @@
+#include "viewer/glass/stamp.h"
+
+#include "viewer/draw/theme.h"
+
+#include <stdlib.h>
+
+enum {
+    ALPHA_SHIFT = 24,
+    OPAQUE = 255,
+    WHOLE = 256, /* The strength that changes nothing. */
+    SHADOW_STRENGTH = 56,
+    GLOW_GAIN = 4,
+    BLUR_PASSES = 2
+};
+
+#define SOLID(colour) ((uint32_t)OPAQUE << ALPHA_SHIFT | (uint32_t)(colour))
+
+/* Multiplies all four channels, two at a time, by strength / 256. */
+static inline uint32_t scaled(uint32_t pixel, uint32_t strength)
+{
+    const uint32_t lanes = 0x00FF00FF;
+    return ((pixel & lanes) * strength >> 8 & lanes) | ((pixel >> 8 & lanes) * strength & ~lanes);
+}
+
+static inline uint32_t over(uint32_t top, uint32_t bottom)
+{
+    return top + scaled(bottom, WHOLE - (top >> ALPHA_SHIFT));
+}
+
+struct pixels pixels_of(cairo_surface_t *surface)
+{
+    cairo_surface_flush(surface);
+    return (struct pixels){(uint32_t *)(void *)cairo_image_surface_get_data(surface),
+                           cairo_image_surface_get_width(surface),
+                           cairo_image_surface_get_height(surface),
+                           cairo_image_surface_get_stride(surface) / (int)sizeof(uint32_t)};
+}
+
+/* A box filter along `count` values that lie `step` apart. */
+static void blur_line(const uint8_t *from, uint8_t *to, int count, int step, int radius)
+{
+    int sum = 0;
+    for (int i = -radius; i < count; i++) {
+        sum += i + radius < count ? from[(i + radius) * step] : 0;
+        if (i >= 0) {
+            to[i * step] = (uint8_t)(sum / (2 * radius + 1));
+        }
+        sum -= i - radius >= 0 ? from[(i - radius) * step] : 0;
+    }
+}
+
+static void blur(uint8_t *alpha, uint8_t *spare, int width, int height, int radius)
+{
+    for (int pass = 0; pass < BLUR_PASSES; pass++) {
+        for (int y = 0; y < height; y++) {
+            blur_line(alpha + y * width, spare + y * width, width, 1, radius);
+        }
+        for (int x = 0; x < width; x++) {
+            blur_line(spare + x, alpha + x, height, width, radius);
+        }
+    }
+}
+
+static void add_shadow_and_glow(struct stamp *stamp, const uint8_t *soft, int depth)
+{
+    for (int y = 0; y < stamp->height; y++) {
+        for (int x = 0; x < stamp->width; x++) {
+            int i = y * stamp->width + x;
+            uint32_t glow = (uint32_t)soft[i] * GLOW_GAIN;
+            stamp->glow[i] = scaled(SOLID(COLOUR_COM), glow < WHOLE ? glow : WHOLE);
+            if (depth > 0 && x >= depth && y >= depth) {
+                uint32_t cast = soft[i - depth * stamp->width - depth];
+                uint32_t shadow = scaled(SOLID(COLOUR_INK), cast * SHADOW_STRENGTH / WHOLE);
+                stamp->ink[i] = over(stamp->ink[i], shadow);
+            }
+        }
+    }
+}
+
+struct stamp *stamp_create(cairo_surface_t *picture, int depth)
+{
+    struct pixels from = pixels_of(picture);
+    int radius = (depth + 1) / 2;
+    int margin = depth + BLUR_PASSES * radius;
+    int width = from.width + 2 * margin;
+    int height = from.height + 2 * margin;
+    size_t area = (size_t)width * (size_t)height;
+    struct stamp *stamp = calloc(1, sizeof *stamp + 2 * area * sizeof *stamp->ink);
+    uint8_t *soft = calloc(2, area);
+    if (!from.data || !stamp || !soft) {
+        free(stamp);
+        free(soft);
+        return NULL;
+    }
+    uint32_t *layers = (uint32_t *)(stamp + 1);
+    *stamp = (struct stamp){width, height, margin, layers, layers + area, NULL};
+    for (int y = 0; y < from.height; y++) {
+        for (int x = 0; x < from.width; x++) {
+            int i = (y + margin) * width + x + margin;
+            stamp->ink[i] = from.data[y * from.stride + x];
+            soft[i] = (uint8_t)(stamp->ink[i] >> ALPHA_SHIFT);
+        }
+    }
+    blur(soft, soft + area, width, height, radius);
+    add_shadow_and_glow(stamp, soft, depth);
+    free(soft);
+    return stamp;
+}
+
+bool stamp_covers(const struct stamp *stamp, int x, int y)
+{
+    return x >= 0 && x < stamp->width && y >= 0 && y < stamp->height &&
+           stamp->ink[y * stamp->width + x] >> ALPHA_SHIFT > SHADOW_STRENGTH;
+}
+
+static void blend_row(uint32_t *restrict to, const uint32_t *restrict from, int count,
+                      uint32_t strength)
+{
+    for (int i = 0; i < count; i++) {
+        to[i] = over(scaled(from[i], strength), to[i]);
+    }
+}
+
+void stamp_blend(const struct stamp *stamp, const uint32_t *layer, struct pixels to, int x, int y,
+                 unsigned strength)
+{
+    int left = x < 0 ? -x : 0;
+    int right = x + stamp->width > to.width ? to.width - x : stamp->width;
+    int bottom = y + stamp->height > to.height ? to.height - y : stamp->height;
+    for (int row = y < 0 ? -y : 0; row < bottom && left < right; row++) {
+        blend_row(to.data + (y + row) * to.stride + x + left, layer + row * stamp->width + left,
+                  right - left, strength * WHOLE / OPAQUE);
+    }
+}

@@ -1,0 +1,10 @@
+/* The glass as a still picture, for --png. */
+#ifndef VIEWER_GLASS_STILL_H
+#define VIEWER_GLASS_STILL_H
+
+#include "viewer/viewer.h"
+
+bool still_write_png(FILE *file, const lcdsim_board *board, const struct panel *panel,
+                     struct viewer_error *error);
+
+#endif
