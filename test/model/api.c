@@ -1,0 +1,163 @@
+/* The C API as a user meets it, and the events that the tools live on. */
+#include "test/model/bench.h"
+
+#include <math.h>
+#include <stdio.h>
+
+TEST(a_description_is_read_as_people_type_it)
+{
+    fit("  PCF8553 , Bus = SPI,a=2 ;pcf8558\tsa0=1; ");
+    ck_assert_int_eq(lcdsim_chip_count(board), 2);
+    ck_assert_int_eq(lcdsim_chip(board, 0).address, -1);
+    ck_assert_int_eq(lcdsim_chip(board, 1).address, 0x3D);
+    ck_assert_int_eq(lcdsim_chip(board, 1).first_seg, 40);
+    ck_assert_str_eq(lcdsim_key_value(board, 0, "bus"), "spi");
+    ck_assert_str_eq(lcdsim_key_value(board, 1, "fill"), "zero");
+    ck_assert_ptr_null(lcdsim_key_value(board, 1, "bus"));
+    ck_assert(lcdsim_has_pin(board, LCDSIM_CE) && lcdsim_has_pin(board, LCDSIM_SDA));
+    ck_assert(lcdsim_has_pin(board, LCDSIM_RST) && !lcdsim_has_pin(board, LCDSIM_SYNC));
+}
+
+#define SEVEN(text) text text text text text text text
+
+TEST(a_bad_description_names_the_cause)
+{
+    static const char *const cases[][2] = {
+        {"pcf8535", "did you mean 'pcf8553'?"},
+        {"", "unknown chip type ''"},
+        {"pcf8553 bsu=spi", "did you mean 'bus'?"},
+        {"pcf8576d wrap=32", "unknown pcf8576d key 'wrap'"},
+        {"pcf8553 a=4", "a=0|1|2|3, not '4'"},
+        {"pcf8553 bus", "bus=i2c|spi"},
+        {"pcf8553 =", "unknown pcf8553 key"},
+        {"\033[2J", "'?[2J'"},
+        {SEVEN("pcf8553;pcf8553;pcf8553;"), "at most 20"},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        lcdsim_error error;
+        ck_assert_ptr_null(lcdsim_create(cases[i][0], &error));
+        ck_assert_msg(strstr(error.message, cases[i][1]), "%s", error.message);
+    }
+    ck_assert_ptr_null(lcdsim_create(NULL, NULL));
+}
+
+TEST(a_snapshot_is_a_board_of_its_own)
+{
+    fit("pcf8553");
+    i2c("S 70 02 01 00 01"); /* In mid-transfer. */
+    lcdsim_board *snapshot = lcdsim_snapshot(board);
+    lcdsim_time then_ps = lcdsim_now(board);
+
+    i2c("02 P S 70 30 P");
+    ck_assert(lit(0, 9) && lcdsim_warnings(board) == 1);
+    ck_assert(lcdsim_restore(board, snapshot));
+    ck_assert_uint_eq(lcdsim_now(board), then_ps);
+    ck_assert(lcdsim_i2c_send(snapshot, 0x08));
+    ck_assert_int_eq(lcdsim_register(snapshot, 0, 5), 0x08);
+    lcdsim_destroy(snapshot);
+    i2c("04 P");
+    ck_assert(lit(0, 10) && !lit(0, 9) && !lit(0, 11));
+    assert_quiet();
+
+    lcdsim_board *other = lcdsim_create("pcf8553; pcf8558", NULL);
+    ck_assert(!lcdsim_restore(board, other));
+    lcdsim_destroy(other);
+}
+
+TEST(numbers_out_of_range_are_harmless)
+{
+    fit("pcf8553");
+    i2c("S 70 02 01 00 FF P");
+    ck_assert(!lit(-1, 0) && !lit(0, -1) && !lit(4, 0) && !lit(0, 40) && lit(0, 0));
+    ck_assert(!lcdsim_connect(board, 4, 0) && lcdsim_cell_at(board, 0, 40).chip == -1);
+    ck_assert_str_eq(lcdsim_chip(board, 1).type, "");
+    ck_assert_int_eq(lcdsim_register(board, 0, 0x18), -1);
+    ck_assert_int_eq(lcdsim_field(board, 0, "PD"), -1);
+    ck_assert_int_eq(lcdsim_field(board, 1, "DE"), -1);
+    ck_assert_int_eq(lcdsim_ram_bit(board, 0, 4, 0), -1);
+    ck_assert_double_eq(lcdsim_com_volts(board, 0, 4) + lcdsim_seg_volts(board, -1, 0), 0);
+    ck_assert_int_eq(lcdsim_output(board, 1, LCDSIM_SDA), LCDSIM_Z);
+    ck_assert_str_eq(lcdsim_diag_at(board, 0).code, "");
+    ck_assert(!lcdsim_set_clock(board, NAN) && !lcdsim_set_clock(board, 4.1e6));
+    ck_assert(!lcdsim_i2c_set_rate(board, 0) && !lcdsim_spi_set_rate(board, 0));
+    ck_assert(!lcdsim_spi_set_mode(board, 4));
+}
+
+TEST(time_never_goes_back_and_stops_after_100_days)
+{
+    fit("pcf8553");
+    i2c("S 70 02 01 00 01 P");
+    lcdsim_advance_to(board, LCDSIM_S);
+    lcdsim_advance_to(board, 0);
+    ck_assert_uint_eq(lcdsim_now(board), LCDSIM_S);
+    wait_for(LCDSIM_NEVER);
+    ck_assert_uint_eq(lcdsim_now(board), UINT64_C(8640000) * LCDSIM_S);
+    i2c("S 70 04 00 P");
+    ck_assert(lit(0, 0));
+}
+
+TEST(a_read_of_no_bytes_leaves_the_bus_free)
+{
+    fit("pcf8553");
+    ck_assert(lcdsim_i2c_read(board, 0x38, NULL, 0));
+    ck_assert(!lcdsim_i2c_read(board, 0x39, NULL, 0));
+    ck_assert_str_eq(i2c("S 70 P"), "A");
+    assert_quiet();
+}
+
+static char story[2048];
+
+static void tell(void *user, const struct lcdsim_event *event)
+{
+    size_t used = strlen(story);
+
+    (void)user;
+    if (event->kind == LCDSIM_BUS_BYTE) {
+        (void)snprintf(story + used, sizeof story - used, "%02X %s|", event->value, event->meaning);
+    }
+}
+
+TEST_EACH(each_byte_is_explained, 4)
+{
+    static const char *const cases[][3] = {
+        {"pcf8553", "S 70 00 00 0B 1B 05 FF Sr 71 r1 P",
+         "70 write to 38h, PCF8553|00 pointer: 00h Software_reset|00 00h Software_reset: no reset|"
+         "0B 01h Device_ctrl: 96 Hz, external clock, CLK out|"
+         "1B 02h Display_ctrl_1: 1:2, 1/2 bias, display on, boost|"
+         "05 03h Display_ctrl_2: blink 1 Hz, frame inversion|FF 04h COM0 SEG0-7|"
+         "71 read from 38h, PCF8553|00 05h COM0 SEG8-15|"},
+        {"pcf85162", "S 70 C9 E0 FA F6 F0 03 FF P",
+         "70 write to 38h, PCF85162|C9 mode-set: static, display on|E0 device-select: subaddress 0|"
+         "FA bank-select: write bank 1, show bank 0|F6 blink-select: fclk / 1536, alternate banks|"
+         "F0 blink-select: off|03 load-data-pointer: column 3|FF data: subaddress 0, columns "
+         "3-10|"},
+        {"pcf8558", "S 78 2A 05 01 P",
+         "78 write to 3Ch, PCF8558|2A display control: inverse video, vertical addressing, bank 2|"
+         "05 X address: column 5|01 data: bank 2, column 5|"},
+        {"pcf8558", "S 20 01 P", "20 write to 10h|01 |"},
+    };
+    story[0] = '\0';
+    fit(cases[_i][0]);
+    lcdsim_observe(board, LCDSIM_WATCH_BUS | LCDSIM_WATCH_MEANINGS, tell, NULL);
+    i2c(cases[_i][1]);
+    ck_assert_str_eq(story, cases[_i][2]);
+}
+
+TEST_EACH(a_setup_reads_back_as_it_was_sent, 4)
+{
+    const struct lcdsim_type *type = lcdsim_type_at(_i);
+
+    fit(type->name);
+    for (int mode = 0; type->modes[mode].nmux; mode++) {
+        for (int rate = 0; type->frame_hz[rate] > 0; rate++) {
+            int blink = type->blink_hz[0] > 0 ? (mode + rate) % 4 : 0;
+            lcdsim_send_setup(board, 0,
+                              &(struct lcdsim_setup){
+                                  .on = true, .mode = mode, .frame_rate = rate, .blink = blink});
+            struct lcdsim_setup got = lcdsim_read_setup(board, 0);
+            ck_assert(got.on && got.mode == mode && got.frame_rate == rate && got.blink == blink);
+            ck_assert_int_eq(lcdsim_chip(board, 0).nmux, type->modes[mode].nmux);
+            ck_assert_double_eq(lcdsim_chip(board, 0).frame_hz, type->frame_hz[rate]);
+        }
+    }
+}

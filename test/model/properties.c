@@ -1,0 +1,244 @@
+/* Seeded property tests. Each loop index is a seed, so a failure names the way to repeat it. */
+#include "model/board/board.h"
+#include "test/model/bench.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const char *const boards[] = {
+    "pcf8553 pore=0 fill=random",
+    "pcf8553 bus=spi rev=3",
+    "pcf85162 fill=random",
+    "pcf85162 osc=ext",
+    "pcf8576d; pcf8576d a=1 osc=ext; pcf85162 sa0=1 osc=ext",
+    "pcf8576d; pcf8576d sa0=1 osc=ext sync=0 fill=ones",
+    "pcf8558 fill=random",
+    "pcf8558 osc=ext; pcf8553 a=2; pcf85162 osc=ext",
+};
+
+static uint32_t seed;
+
+static void pin_noise(int events)
+{
+    static const lcdsim_pin pins[] = {LCDSIM_SCL, LCDSIM_SCL, LCDSIM_SCL,  LCDSIM_SCL,
+                                      LCDSIM_SDA, LCDSIM_SDA, LCDSIM_SDIO, LCDSIM_CE,
+                                      LCDSIM_RST, LCDSIM_CLK, LCDSIM_SYNC};
+
+    for (int i = 0; i < events; i++) {
+        if (random_below(&seed, 100) == 0) { /* So that noise reaches the registers too. */
+            lcdsim_i2c_start(board);
+            lcdsim_i2c_send(board, (uint8_t)(0x70 + random_below(&seed, 10)));
+        }
+        lcdsim_drive(board, pins[random_below(&seed, random_below(&seed, 20) ? 7 : COUNT(pins))],
+                     (lcdsim_level)random_below(&seed, 5));
+        wait_for(random_below(&seed, 1U << random_below(&seed, 28)));
+    }
+}
+
+static void random_picture(int chip, bool *on)
+{
+    for (int i = 0; i < LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS; i++) {
+        on[i] = random_below(&seed, 2);
+    }
+    lcdsim_send_picture(board, chip, on);
+}
+
+static void random_setup(int chip, bool steady)
+{
+    const struct lcdsim_type *type = lcdsim_type_of(board, chip);
+    struct lcdsim_setup setup = {
+        .on = steady || random_below(&seed, 8),
+        .frame_inversion = random_below(&seed, 2),
+        .external_clock = !steady && random_below(&seed, 3) == 0,
+        .mode = type->dot_matrix ? 0 : (int)random_below(&seed, 7),
+        .frame_rate = type->frame_hz[1] > 0 ? (int)random_below(&seed, 4) : 0,
+        .blink = !steady && type->blink_hz[0] > 0 ? (int)random_below(&seed, 4) : 0,
+    };
+    lcdsim_send_setup(board, chip, &setup);
+}
+
+TEST_EACH(any_noise_and_then_a_reset_leaves_a_working_chip, 60)
+{
+    static const char *const chips[] = {"pcf8553 rev=3", "pcf8553 bus=spi", "pcf8553 pore=0",
+                                        "pcf85162", "pcf8558"};
+    static bool on[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS];
+
+    seed = (uint32_t)_i;
+    fit(chips[_i % COUNT(chips)]);
+    pin_noise(3000);
+    for (int which = 0; which < LCDSIM_PIN_COUNT; which++) {
+        lcdsim_drive(board, (lcdsim_pin)which, LCDSIM_Z);
+    }
+    if (lcdsim_has_pin(board, LCDSIM_RST)) {
+        (void)lcdsim_i2c_receive(board, false); /* Rev. 5 needs the bus freed: nine clocks. */
+        pin(LCDSIM_RST, 0);
+        wait_for(10 * LCDSIM_US);
+        pin(LCDSIM_RST, 1);
+    } else {
+        lcdsim_set_power(board, false);
+        lcdsim_set_power(board, true);
+    }
+    wait_for(LCDSIM_MS);
+    random_picture(0, on);
+    lcdsim_send_setup(board, 0, &(struct lcdsim_setup){.on = true});
+    lcdsim_settle(board);
+    lcdsim_chip_info chip = lcdsim_chip(board, 0);
+    for (int i = 0; i < chip.coms * chip.segs; i++) {
+        ck_assert_int_eq(lcdsim_element_at(board, i / chip.segs, i % chip.segs).lit, on[i]);
+    }
+}
+
+/* Integrates from the pins by itself, from any moment, and holds the glass against the result. */
+TEST_EACH(any_whole_period_is_free_of_dc_and_has_the_rms_of_the_glass, 60)
+{
+    static bool on[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS];
+
+    seed = (uint32_t)_i;
+    fit(lcdsim_type_at(_i % 4)->name);
+    random_setup(0, true);
+    random_picture(0, on);
+    lcdsim_settle(board);
+    wait_for((lcdsim_time)random_below(&seed, 1000000) * 77777);
+
+    lcdsim_chip_info chip = lcdsim_chip(board, 0);
+    int com = (int)random_below(&seed, (uint32_t)chip.coms);
+    int seg = (int)random_below(&seed, (uint32_t)chip.segs);
+    double period_ps = (lcdsim_scan(board, 0).frame_inversion ? 2e12 : 1e12) / chip.frame_hz;
+    lcdsim_time end_ps = lcdsim_now(board) + (lcdsim_time)period_ps;
+    double sum = 0;
+    double squares = 0;
+    while (lcdsim_now(board) < end_ps) {
+        double across = lcdsim_seg_volts(board, 0, seg) - lcdsim_com_volts(board, 0, com);
+        lcdsim_time step_ps = earlier(lcdsim_next_event(board), end_ps) - lcdsim_now(board);
+        sum += across * (double)step_ps;
+        squares += across * across * (double)step_ps;
+        wait_for(step_ps);
+    }
+    ck_assert_double_eq_tol(sum / period_ps, 0, 1e-7);
+    ck_assert_double_eq_tol(sqrt(squares / period_ps), lcdsim_element_at(board, com, seg).vrms,
+                            1e-7);
+}
+
+/* Every byte of the two: counters, integrals and diagnostics. */
+static void assert_same_state(lcdsim_board *other)
+{
+    size_t size = board_size(lcdsim_chip_count(board));
+    unsigned char *first = malloc(size);
+    lcdsim_board *place = lcdsim_snapshot(board); /* One address, so that inner pointers agree. */
+
+    memcpy(first, place, size);
+    lcdsim_restore(place, other);
+    size_t same = 0;
+    while (same < size && first[same] == ((unsigned char *)place)[same]) {
+        same++;
+    }
+    free(first);
+    lcdsim_destroy(place);
+    ck_assert_uint_eq(same, size);
+}
+
+static void random_change(void)
+{
+    static bool on[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS];
+    int chip = (int)random_below(&seed, (uint32_t)lcdsim_chip_count(board));
+
+    switch (random_below(&seed, 8)) {
+    case 0:
+        lcdsim_set_vlcd(board, 2000 + random_below(&seed, 4000));
+        break;
+    case 1:
+        lcdsim_slip(board, chip, random_below(&seed, 30));
+        break;
+    case 2:
+        lcdsim_set_clock(board, random_below(&seed, 4) ? random_below(&seed, 3000000) / 1e3 : 0);
+        break;
+    case 3:
+        (void)lcdsim_i2c_write(board, 0x38, (uint8_t[]){(uint8_t)(0x74 + random_below(&seed, 8))},
+                               1);
+        break;
+    case 4:
+        random_picture(chip, on);
+        break;
+    default:
+        random_setup(chip, false);
+    }
+}
+
+TEST_EACH(one_long_advance_equals_many_single_clock_steps, 8 * COUNT(boards))
+{
+    seed = (uint32_t)_i;
+    fit(boards[_i % COUNT(boards)]);
+    lcdsim_set_clock(
+        board,
+        strstr(boards[_i % COUNT(boards)], "osc=ext") && _i % 8 != 4 && _i % 8 != 5 ? 1999.9 : 0);
+    for (int chip = 0; chip < lcdsim_chip_count(board); chip++) {
+        random_setup(chip, false);
+    }
+    for (int round = 0; round < 4; round++) {
+        random_change();
+        lcdsim_board *stepped = lcdsim_snapshot(board);
+        bool dots = lcdsim_type_of(board, 0)->dot_matrix;
+        wait_for(random_below(&seed, dots ? 2000000 : 9000000) * LCDSIM_US +
+                 random_below(&seed, 999));
+        while (lcdsim_now(stepped) < lcdsim_now(board)) {
+            lcdsim_advance_to(stepped, earlier(lcdsim_next_event(stepped), lcdsim_now(board)));
+        }
+        assert_same_state(stepped);
+        lcdsim_destroy(stepped);
+    }
+}
+
+static void copy_edge(void *user, const struct lcdsim_event *event)
+{
+    lcdsim_advance_to(user, event->time_ps);
+    lcdsim_drive(user, event->pin, event->level);
+}
+
+TEST_EACH(a_byte_call_is_nothing_but_its_pin_edges, COUNT(boards))
+{
+    static bool on[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS];
+
+    seed = (uint32_t)_i;
+    fit(boards[_i]);
+    lcdsim_board *by_pins = lcdsim_snapshot(board);
+    lcdsim_observe(board, LCDSIM_WATCH_EDGES, copy_edge, by_pins);
+    for (int chip = 0; chip < lcdsim_chip_count(board); chip++) {
+        random_setup(chip, false);
+        random_picture(chip, on);
+    }
+    lcdsim_advance_to(by_pins, lcdsim_now(board));
+    assert_same_state(by_pins);
+    lcdsim_destroy(by_pins);
+}
+
+static void follow_wires(void *user, const struct lcdsim_event *event)
+{
+    lcdsim_level *wires = user;
+    if (event->kind == LCDSIM_WIRE) {
+        ck_assert_int_ne(wires[event->pin], event->level);
+        wires[event->pin] = event->level;
+    }
+}
+
+TEST_EACH(watching_changes_nothing_and_misses_no_edge, 2 * COUNT(boards))
+{
+    lcdsim_level wires[LCDSIM_PIN_COUNT];
+
+    seed = (uint32_t)_i;
+    fit(boards[_i % COUNT(boards)]);
+    pin_noise(1000);
+    lcdsim_board *unwatched = lcdsim_snapshot(board);
+
+    seed = (uint32_t)_i;
+    fit(boards[_i % COUNT(boards)]);
+    for (int which = 0; which < LCDSIM_PIN_COUNT; which++) {
+        wires[which] = lcdsim_wire_level(board, (lcdsim_pin)which);
+    }
+    lcdsim_observe(board, ~(unsigned)LCDSIM_WATCH_MEANINGS, follow_wires, wires);
+    pin_noise(1000);
+    for (int which = 0; which < LCDSIM_PIN_COUNT; which++) {
+        ck_assert_int_eq(wires[which], lcdsim_wire_level(board, (lcdsim_pin)which));
+    }
+    assert_same_state(unwatched);
+    lcdsim_destroy(unwatched);
+}
