@@ -22,6 +22,8 @@
 extern "C" {
 #endif
 
+#define DEFAULT_CHIP "pcf8553"
+
 enum status {
     STATUS_PASSED = 0,
     STATUS_FAILED = 1, /* An expectation, a warning under --strict, a mismatch, a child. */
@@ -78,7 +80,7 @@ struct command {
     bool operand_ends_options;         /* All from the first operand on is operands, as for exec. */
     int min_operands, max_operands;    /* -1 for no maximum. */
 
-    /* Returns an enum status. If `error` then holds a message, command_main() prints it. */
+    /* Returns an enum status. Unless that is STATUS_PASSED, any message in `error` is printed. */
     int (*run)(const struct options *options, struct error *error);
 };
 
@@ -86,6 +88,11 @@ struct command {
  * error, and checks that standard output was written. SIGPIPE and SIGXFSZ are caught, so that a
  * failed write is an error value; a child gets their default actions back. */
 int command_main(const struct command *command, int argc, char **argv);
+
+/* Parts of command_main(): print an error; and flush, print any error and give the final status. */
+void command_report(const struct error *error);
+int command_end(int status, struct error *error);
+bool command_error_names_line(const struct error *error); /* It begins "file:line: ". */
 
 /* Reads a list such as "scl=D0,sda=D1". `names` ends with NULL, and values[i] becomes the value of
  * names[i], which is found in any letter case; the others are left alone. Blanks around names and

@@ -10,9 +10,7 @@ $(LIBRUNNER): $(call objects,$(RUNNER_SOURCES))
 	$(call say,AR)
 	$(Q)rm -f $@ && $(AR) rcs $@ $^
 
-ifneq ($(wildcard runner/main.c),)
 ALL += $(B)/lcdsim
-endif
 
 # Only libc and libm: a short script should cost little more than starting a process.
 $(B)/lcdsim: $(call objects,runner/main.c $(wildcard runner/commands/*.c)) $(LIBRUNNER) $(LIBLCDSIM)

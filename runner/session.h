@@ -28,14 +28,14 @@ struct session;
 
 /* ---- Beginning and end ---------------------------------------------------------------------- */
 
-/* Checks the options, which are copied; what they point to must outlive the session. It starts to
- * catch SIGINT, SIGTERM and SIGHUP. NULL on failure. */
+/* Checks the options, which are copied; what they point to must outlive the session. It opens the
+ * outputs, and starts to catch SIGINT, SIGTERM and SIGHUP. NULL on failure. */
 struct session *session_open(const struct options *options, struct error *error);
 
 /* Names a file that the run reads. False if an output would replace it. */
 bool session_add_input(struct session *session, const char *path, struct error *error);
 
-/* The first call builds the board, loads the panel and opens the outputs and the window, so run any
+/* The first call builds the board, loads the panel and opens the window, so run any
  * script (for its `chip` and `panel` lines) first. NULL on failure. The board is the session's. */
 lcdsim_board *session_board(struct session *session, struct error *error);
 
@@ -91,11 +91,12 @@ typedef void session_locator(void *user, struct session_place *place);
 /* NULL takes it away; session_finish() does so too, so `user` need not live that long. */
 void session_locate(struct session *session, session_locator *locator, void *user);
 
-/* Use these in place of lcdsim_raise() and lcdsim_set_timing_slack(): --record must see them. */
+/* Use these in place of lcdsim_raise() and lcdsim_set_timing_slack(): --record must see them. They
+ * need the board. */
 void session_raise(struct session *session, const char *code, int variant, const char *message);
 void session_set_timing_slack(struct session *session, lcdsim_time slack_ps);
 
-/* Prints "PLACE: message" to standard error, and makes the run's status STATUS_FAILED. */
+/* Prints "PLACE: failed: message" to standard error, and makes the run's status STATUS_FAILED. */
 PRINTF_LIKE(2) void session_fail(struct session *session, const char *format, ...);
 
 /* Prints "PLACE: message" to standard error, and nothing follows from it. */

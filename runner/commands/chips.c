@@ -1,0 +1,110 @@
+/* lcdsim chips: the catalogue of chips and built-in panels. */
+#include "runner/commands/commands.h"
+
+#include "model/probe.h"
+#include "runner/help.h"
+#include "runner/output/format.h"
+#include "runner/panel/panel.h"
+
+#include <strings.h>
+
+enum { TEXT_SIZE = 256, MAX_NAMES = 128 };
+
+static void print_modes(const struct lcdsim_type *type)
+{
+    char text[TEXT_SIZE] = "";
+    size_t used = 0;
+
+    for (const struct lcdsim_mode *mode = type->modes; mode->nmux && used < sizeof text; mode++) {
+        used += (size_t)snprintf(text + used, sizeof text - used, "%s%s", used ? "; " : "",
+                                 format_mode(mode->nmux, mode->bias).text);
+    }
+    help_entry(stdout, "drive", text);
+}
+
+static void print_type(const struct lcdsim_type *type)
+{
+    char text[TEXT_SIZE];
+
+    printf("%s: %s\n", type->name, type->summary);
+    help_entry(stdout, "data sheet", type->sheet);
+    snprintf(text, sizeof text, "%d COM x %d SEG", type->coms, type->segs);
+    help_entry(stdout, "outputs", text);
+    print_modes(type);
+    snprintf(text, sizeof text, "%s V to %s V; default %s V", format_volts(type->vlcd_min_mv).text,
+             format_volts(type->vlcd_max_mv).text, format_volts(type->vlcd_mv).text);
+    help_entry(stdout, "VLCD", text);
+    for (const struct lcdsim_key *key = type->keys; key->name; key++) {
+        snprintf(text, sizeof text, "%s=%s", key->name, key->values);
+        help_entry(stdout, text, key->help);
+    }
+}
+
+static void print_catalogue(void)
+{
+    struct panel_builtin builtin;
+
+    for (int i = 0; lcdsim_type_at(i); i++) {
+        print_type(lcdsim_type_at(i));
+        putchar('\n');
+    }
+    puts("The first value of a key is its default: --chip pcf8553,bus=spi\n\n"
+         "Built-in panels, for --panel; 'lcdsim chips NAME' prints one's pin table:");
+    for (int i = 0; panel_builtin_at(i, &builtin); i++) {
+        help_entry(stdout, builtin.name, builtin.summary);
+    }
+}
+
+static bool print_panel(const char *name, struct error *error)
+{
+    struct panel panel;
+
+    if (!panel_load(&panel, name, NULL, error)) {
+        return false;
+    }
+    panel_write_table(&panel, stdout);
+    panel_free(&panel);
+    return true;
+}
+
+static bool print_named(const char *name, struct error *error)
+{
+    static struct panel_builtin builtins[MAX_NAMES];
+    const char *names[MAX_NAMES + 1] = {0};
+    int count = 0;
+
+    for (const struct lcdsim_type *type; count < MAX_NAMES && (type = lcdsim_type_at(count));) {
+        if (strcasecmp(name, type->name) == 0) {
+            print_type(type);
+            return true;
+        }
+        names[count++] = type->name;
+    }
+    for (int i = 0; count < MAX_NAMES && panel_builtin_at(i, &builtins[i]); i++) {
+        if (strcasecmp(name, builtins[i].name) == 0) {
+            return print_panel(builtins[i].name, error);
+        }
+        names[count++] = builtins[i].name;
+    }
+    error_set(error, "there is no chip or built-in panel '%s'", EXCERPT(name));
+    return error_suggest(error, name, names);
+}
+
+static int run(const struct options *options, struct error *error)
+{
+    if (options->operands.count == 0) {
+        print_catalogue();
+        return STATUS_PASSED;
+    }
+    return print_named(options->operands.words[0], error) ? STATUS_PASSED : STATUS_ERROR;
+}
+
+const struct command chips_command = {
+    .name = "chips",
+    .operands = "[NAME]",
+    .summary = "List the chips with their keys, and the built-in panels.",
+    .details = "With a chip's name, it shows that chip alone. With a panel's, it prints the pin\n"
+               "table, which shows the wiring and is a start for a panel of your own.\n",
+    .max_operands = 1,
+    .run = run,
+};

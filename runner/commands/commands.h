@@ -1,0 +1,9 @@
+/* The commands that are part of the lcdsim executable. */
+#ifndef RUNNER_COMMANDS_COMMANDS_H
+#define RUNNER_COMMANDS_COMMANDS_H
+
+#include "runner/options.h"
+
+extern const struct command run_command, lab_command, rms_command, chips_command;
+
+#endif

@@ -1,0 +1,18 @@
+/* The text of --help and --version. */
+#ifndef RUNNER_HELP_H
+#define RUNNER_HELP_H
+
+#include "runner/options.h"
+
+#include <stdio.h>
+
+/* A term and its description, which wraps in a column of its own. */
+void help_entry(FILE *out, const char *term, const char *description);
+
+/* `common` lists the options of every source. */
+void help_command(FILE *out, const struct command *command, const struct option_spec *common);
+
+void help_exit_status(FILE *out);
+void help_version(FILE *out);
+
+#endif

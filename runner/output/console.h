@@ -1,0 +1,35 @@
+/* A run's messages and its progress line, on standard error. */
+#ifndef RUNNER_OUTPUT_CONSOLE_H
+#define RUNNER_OUTPUT_CONSOLE_H
+
+#include "runner/output/terminal.h"
+
+#include <lcdsim/lcdsim.h>
+
+struct console {
+    struct terminal terminal;
+    bool quiet;
+    FILE *transcript; /* Gets the first messages too, without colour; or NULL. */
+    lcdsim_time next_progress_ps;
+    bool progress_shown;
+};
+
+enum message_kind { MESSAGE_PLAIN, MESSAGE_NOTE, MESSAGE_WARNING, MESSAGE_FAILURE };
+
+void console_init(struct console *console, bool quiet);
+
+/* "place: warning: text". The place may be empty. Both must be safe for a terminal. */
+void console_print(struct console *console, const char *place, enum message_kind kind,
+                   const char *text);
+
+/* True on a terminal, a few times a second, once the run has lasted long enough to need it. */
+bool console_wants_progress(struct console *console);
+
+/* `fraction` is negative if unknown. */
+void console_show_progress(struct console *console, lcdsim_time time_ps, double fraction);
+void console_clear_progress(struct console *console);
+
+/* The clock on the wall, from some moment in this process. */
+lcdsim_time console_wall_ps(void);
+
+#endif

@@ -1,0 +1,33 @@
+/* Values as text, in the forms that scripts read. */
+#ifndef RUNNER_OUTPUT_FORMAT_H
+#define RUNNER_OUTPUT_FORMAT_H
+
+#include "runner/panel/panel.h"
+
+#include <stdio.h>
+
+struct phrase {
+    char text[48];
+};
+
+struct phrase format_time(lcdsim_time time_ps);   /* Exact: "1.25us" */
+struct phrase format_hz(uint64_t millihertz);     /* Exact: "400kHz" */
+struct phrase format_volts(uint32_t mv);          /* Exact: "3.3" */
+struct phrase format_moment(lcdsim_time time_ps); /* For people: "10.003 ms" */
+struct phrase format_mode(int nmux, int bias);    /* "1:4, 1/3 bias", "static" */
+
+/* How `pin` writes each lcdsim_level, then NULL. */
+extern const char *const format_level_names[];
+
+/* In quotes. Quotes, backslashes, and bytes that are not safe on a terminal are escaped. */
+void write_quoted(FILE *out, const char *text);
+
+/* As it is if it is one plain word, else in quotes. */
+void write_word(FILE *out, const char *text);
+
+/* What `expect text` and `expect icons` would take for the glass as it is: ` "12.34" "56.7"`, and
+ * ` BATTERY POWER` or ` none`. */
+void write_shown_text(FILE *out, const struct panel *panel, const lcdsim_board *board);
+void write_shown_icons(FILE *out, const struct panel *panel, const lcdsim_board *board);
+
+#endif

@@ -1,0 +1,24 @@
+/* The results of many scripts as JUnit XML, which CI services show. */
+#ifndef RUNNER_OUTPUT_JUNIT_H
+#define RUNNER_OUTPUT_JUNIT_H
+
+#include "runner/options.h"
+
+#include <stdio.h>
+
+struct script_result {
+    char *path;
+    enum status status;
+    bool skipped; /* After Ctrl-C. */
+    double seconds;
+    char *messages; /* What the run printed on standard error, or NULL. */
+};
+
+struct tally {
+    size_t passed, failed, errors, skipped;
+};
+
+struct tally junit_tally(const struct script_result *results, size_t count);
+void junit_write(FILE *out, const struct script_result *results, size_t count);
+
+#endif

@@ -1,0 +1,429 @@
+#include "runner/output/record_pins.h"
+
+#include "runner/output/bus_fit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The next edges can still put a transfer at fault, as a START does that breaks tBUF. */
+#define GUARD_PS (2 * LCDSIM_US)
+/* The controller leaves out the pauses between bytes, until they add up to this. */
+#define MAX_LEAD_PS (500 * LCDSIM_US)
+
+enum { CAPACITY = 32 * 1024, UNKNOWN = -1, BYTE_PERIODS = 7, SPI_MODE_IDLE_HIGH = 3 };
+
+struct entry {
+    lcdsim_time time_ps;
+    enum { ENTRY_PIN, ENTRY_START, ENTRY_BYTE, ENTRY_STOP, ENTRY_FAULT } kind;
+    uint8_t pin, level, value;
+    bool spi, scl_high; /* SCL as it was before. */
+    bool from_chip, ack;
+    bool foreign, ours; /* Of a byte: another device answered; a chip or the board took notice. */
+};
+
+/* What is known of the transfer at the head of the queue. */
+struct survey {
+    size_t next;     /* The first entry not looked at. */
+    size_t end;      /* After the STOP, or 0. */
+    size_t byte_end; /* After the last whole byte and its clock, or 0. */
+    bool spi, started, byte_open, foreign, ours, faulty;
+};
+
+struct pin_recorder {
+    struct transcript *transcript;
+    const lcdsim_board *board;
+    lcdsim_board *pristine, *scratch;
+    struct bus_fit fits[2]; /* I2C, SPI */
+    uint32_t spi_mode;
+
+    int newest[LCDSIM_PIN_COUNT]; /* The source's levels: at the tail of the queue, */
+    int levels[LCDSIM_PIN_COUNT]; /* and at its head. */
+    bool stale[LCDSIM_PIN_COUNT]; /* The replay's controller has left the pin otherwise. */
+    bool in_transfer;             /* At the head; */
+    bool continuing;              /* and its beginning was written as a transfer. */
+    bool chips_awake;             /* They have answered since power and reset last moved. */
+
+    struct survey survey;
+    size_t head, count;
+    struct entry queue[CAPACITY];
+};
+
+static bool is_low(int level)
+{
+    return level == LCDSIM_LOW || level == LCDSIM_WEAK_LOW;
+}
+
+static bool is_bus_pin(int pin, bool spi)
+{
+    return pin == LCDSIM_SCL || (spi ? pin == LCDSIM_CE || pin == LCDSIM_SDIO : pin == LCDSIM_SDA);
+}
+
+/* ---- Writing -------------------------------------------------------------------------------- */
+
+static void restore_stale_pins(struct pin_recorder *recorder)
+{
+    for (int pin = 0; pin < LCDSIM_PIN_COUNT; pin++) {
+        if (recorder->stale[pin] && recorder->levels[pin] != UNKNOWN) {
+            transcript_pin(recorder->transcript, (lcdsim_pin)pin,
+                           (lcdsim_level)recorder->levels[pin]);
+        }
+        recorder->stale[pin] = false;
+    }
+}
+
+/* Takes the entry at the head, and follows what it does. */
+static const struct entry *take(struct pin_recorder *recorder)
+{
+    const struct entry *entry = &recorder->queue[recorder->head++];
+
+    if (entry->kind == ENTRY_PIN) {
+        recorder->levels[entry->pin] = entry->level;
+    } else if (entry->kind == ENTRY_START || entry->kind == ENTRY_STOP) {
+        recorder->in_transfer = entry->kind == ENTRY_START;
+    }
+    return entry;
+}
+
+static void write_raw(struct pin_recorder *recorder)
+{
+    const struct entry *entry = &recorder->queue[recorder->head];
+    bool is_pin = entry->kind == ENTRY_PIN;
+    bool unheard = is_pin && entry->pin == LCDSIM_SDIO && recorder->stale[LCDSIM_SDIO] &&
+                   !recorder->in_transfer;
+
+    if (is_pin && !unheard) {
+        if (is_bus_pin(entry->pin, false) || is_bus_pin(entry->pin, true)) {
+            restore_stale_pins(recorder);
+        }
+        transcript_reach(recorder->transcript, entry->time_ps);
+        transcript_pin(recorder->transcript, (lcdsim_pin)entry->pin, (lcdsim_level)entry->level);
+    } else if (entry->kind == ENTRY_STOP && recorder->transcript->line == LINE_NONE) {
+        transcript_flush(recorder->transcript);
+    }
+    take(recorder);
+    recorder->continuing = false;
+    recorder->survey = (struct survey){0};
+}
+
+/* The clock of the fastest byte before `end`, or 0 if there is none. */
+static double measure_hz(const struct pin_recorder *recorder, size_t end)
+{
+    lcdsim_time rises[BYTE_PERIODS];
+    lcdsim_time shortest_ps = LCDSIM_NEVER;
+    size_t count = 0;
+
+    for (const struct entry *entry = &recorder->queue[recorder->head];
+         entry < &recorder->queue[end]; entry++) {
+        if (entry->kind == ENTRY_PIN && entry->pin == LCDSIM_SCL && !entry->scl_high &&
+            !is_low(entry->level)) {
+            lcdsim_time *oldest = &rises[count % BYTE_PERIODS];
+            if (count++ >= BYTE_PERIODS && entry->time_ps - *oldest < shortest_ps) {
+                shortest_ps = entry->time_ps - *oldest;
+            }
+            *oldest = entry->time_ps;
+        }
+    }
+    return shortest_ps == LCDSIM_NEVER ? 0 : BYTE_PERIODS * (double)LCDSIM_S / (double)shortest_ps;
+}
+
+/* The controller's call that does the same; time_ps is its length. */
+static struct lcdsim_event call_for(const struct entry *entry, const struct bus_fit *fit)
+{
+    struct lcdsim_event call = {.value = entry->value, .answer = entry->value, .ack = entry->ack};
+
+    if (entry->kind == ENTRY_BYTE) {
+        call.kind = entry->from_chip
+                        ? (entry->spi ? LCDSIM_CALL_SPI_RECEIVE : LCDSIM_CALL_I2C_RECEIVE)
+                        : (entry->spi ? LCDSIM_CALL_SPI_SEND : LCDSIM_CALL_I2C_SEND);
+        call.time_ps = fit->byte_ps;
+    } else if (entry->kind == ENTRY_START) {
+        call.kind = entry->spi ? LCDSIM_CALL_SPI_SELECT : LCDSIM_CALL_I2C_START;
+        call.time_ps = entry->value ? fit->restart_ps : fit->start_ps;
+        call.value = true;
+    } else {
+        call.kind = entry->spi ? LCDSIM_CALL_SPI_SELECT : LCDSIM_CALL_I2C_STOP;
+        call.time_ps = fit->stop_ps;
+        call.value = false;
+    }
+    return call;
+}
+
+static void write_call(struct pin_recorder *recorder, const struct entry *entry,
+                       const struct bus_fit *fit)
+{
+    struct transcript *transcript = recorder->transcript;
+    struct bus_settings settings = {fit->hz, fit->hz, recorder->spi_mode};
+    struct lcdsim_event call = call_for(entry, fit);
+
+    if (entry->kind == ENTRY_START && !entry->value) {
+        /* The controller makes its first edge halfway through the call. */
+        lcdsim_time lead_ps = call.time_ps / 2;
+        transcript_reach(transcript, entry->time_ps > lead_ps ? entry->time_ps - lead_ps : 0);
+    } else if (entry->time_ps > transcript->now_ps + call.time_ps + MAX_LEAD_PS) {
+        transcript_catch_up(transcript, entry->time_ps - call.time_ps);
+    }
+    transcript_call(transcript, &call, &settings);
+}
+
+static void write_transfer(struct pin_recorder *recorder, size_t end)
+{
+    bool spi = recorder->survey.spi;
+    struct bus_fit *fit = &recorder->fits[spi];
+    double hz = measure_hz(recorder, end);
+
+    if (hz > 0 || fit->hz == 0) {
+        hz = hz > 0 ? hz : spi ? DEFAULT_SPI_HZ : DEFAULT_I2C_HZ;
+        bus_fit_find(fit, spi, hz, recorder->pristine, recorder->scratch);
+    }
+    if (spi && !recorder->continuing) {
+        recorder->spi_mode = recorder->queue[recorder->head].scl_high ? SPI_MODE_IDLE_HIGH : 0;
+    }
+    while (recorder->head < end) {
+        const struct entry *entry = take(recorder);
+        if (entry->kind != ENTRY_PIN) {
+            write_call(recorder, entry, fit);
+        }
+    }
+    recorder->continuing = recorder->in_transfer;
+    recorder->stale[LCDSIM_SDIO] |= spi;
+    recorder->stale[LCDSIM_SCL] = spi || recorder->continuing;
+    recorder->stale[LCDSIM_SDA] = !spi && recorder->continuing;
+    recorder->survey = (struct survey){.spi = spi};
+
+    /* After a STOP nothing hangs on the pause, and the replay may use it all to catch up. */
+    recorder->transcript->source_ps =
+        recorder->continuing ? recorder->queue[end - 1].time_ps : recorder->transcript->now_ps;
+}
+
+/* Traffic for another device does nothing to the chips, and the replay has no such device. */
+static void write_comment(struct pin_recorder *recorder, size_t end)
+{
+    FILE *out = transcript_new_line(recorder->transcript);
+
+    fputs("# another device:", out);
+    while (recorder->head < end) {
+        const struct entry *entry = take(recorder);
+        if (entry->kind == ENTRY_BYTE) {
+            fprintf(out, " %02X", entry->value);
+        } else if (entry->kind != ENTRY_PIN) {
+            fputs(entry->kind == ENTRY_STOP ? " P" : entry->value ? " Sr" : " S", out);
+        }
+    }
+    fputc('\n', out);
+    recorder->survey = (struct survey){0};
+}
+
+/* ---- Judging -------------------------------------------------------------------------------- */
+
+static bool opens_transfer(const struct pin_recorder *recorder)
+{
+    const struct entry *entry = &recorder->queue[recorder->head];
+
+    return !recorder->in_transfer && entry->kind == ENTRY_PIN && is_low(entry->level) &&
+           (entry->pin == LCDSIM_SDA || entry->pin == LCDSIM_CE);
+}
+
+static void survey_entry(struct survey *survey, const struct entry *entry)
+{
+    if (entry->kind == ENTRY_FAULT) {
+        survey->faulty = true;
+    } else if (survey->end) {
+        return;
+    } else if (entry->kind == ENTRY_PIN) {
+        survey->faulty |=
+            !is_bus_pin(entry->pin, survey->spi) || (entry->pin == LCDSIM_SCL && !survey->started);
+        if (survey->byte_open && entry->pin == LCDSIM_SCL && is_low(entry->level)) {
+            survey->byte_open = false;
+            survey->byte_end = survey->next;
+        }
+    } else {
+        survey->faulty |= entry->spi != survey->spi;
+        survey->started = true;
+        survey->byte_open = entry->kind == ENTRY_BYTE;
+        survey->foreign |= entry->foreign;
+        survey->ours |= entry->ours;
+        survey->end = entry->kind == ENTRY_STOP ? survey->next : 0;
+    }
+}
+
+/* Whether enough has been seen, by `now_ps`, to say how the transfer is to be written. */
+static bool survey_transfer(struct pin_recorder *recorder, lcdsim_time now_ps)
+{
+    struct survey *survey = &recorder->survey;
+    const struct entry *queue = recorder->queue;
+
+    if (survey->next <= recorder->head) {
+        survey->next = recorder->head;
+        survey->started = recorder->continuing;
+        survey->spi = recorder->continuing ? survey->spi : queue[recorder->head].pin == LCDSIM_CE;
+    }
+    while (survey->next < recorder->count && !survey->faulty) {
+        if (survey->end &&
+            queue[survey->next].time_ps > queue[survey->end - 1].time_ps + GUARD_PS) {
+            return true;
+        }
+        survey_entry(survey, &queue[survey->next++]);
+    }
+    return survey->faulty || (survey->end && now_ps > queue[survey->end - 1].time_ps + GUARD_PS);
+}
+
+static void write_surveyed(struct pin_recorder *recorder)
+{
+    const struct survey *survey = &recorder->survey;
+    size_t end = survey->end ? survey->end : survey->byte_end;
+
+    if (!survey->faulty && !survey->foreign && end) {
+        write_transfer(recorder, end);
+    } else if (!survey->faulty && survey->foreign && !survey->ours && survey->end &&
+               !recorder->continuing && recorder->chips_awake) {
+        write_comment(recorder, end);
+    } else {
+        write_raw(recorder);
+    }
+}
+
+/* Writes what is certain by `now_ps`, and then more until at most `keep` entries are left. */
+static void drain(struct pin_recorder *recorder, lcdsim_time now_ps, size_t keep)
+{
+    while (recorder->head < recorder->count) {
+        if (!recorder->continuing && !opens_transfer(recorder)) {
+            write_raw(recorder);
+        } else if (survey_transfer(recorder, now_ps) || recorder->count - recorder->head > keep) {
+            write_surveyed(recorder);
+        } else {
+            return;
+        }
+    }
+    recorder->head = recorder->count = 0;
+}
+
+void pin_recorder_drain(struct pin_recorder *recorder)
+{
+    drain(recorder, lcdsim_now(recorder->board), 0);
+}
+
+void pin_recorder_drain_raw(struct pin_recorder *recorder)
+{
+    while (recorder->head < recorder->count) {
+        write_raw(recorder);
+    }
+    recorder->head = recorder->count = 0;
+}
+
+/* ---- Listening ------------------------------------------------------------------------------ */
+
+static void push(struct pin_recorder *recorder, struct entry entry)
+{
+    if (recorder->count == CAPACITY) {
+        drain(recorder, entry.time_ps, CAPACITY / 2);
+        recorder->count -= recorder->head;
+        memmove(recorder->queue, &recorder->queue[recorder->head], recorder->count * sizeof entry);
+        recorder->head = 0;
+        recorder->survey = (struct survey){.spi = recorder->survey.spi};
+    }
+    recorder->queue[recorder->count++] = entry;
+    drain(recorder, entry.time_ps, CAPACITY);
+}
+
+/* These depend on when the edges came, and not only on the bytes. */
+static bool is_timing_fault(const char *code)
+{
+    return strcmp(code, "bus-timing") == 0 || strcmp(code, "partial-byte") == 0 ||
+           strcmp(code, "contention") == 0 || strcmp(code, "in-reset") == 0;
+}
+
+static void push_byte(struct pin_recorder *recorder, const struct lcdsim_event *event,
+                      struct entry entry)
+{
+    entry.kind = ENTRY_BYTE;
+    entry.from_chip = event->read && !event->first;
+    entry.ack = event->ack;
+    entry.foreign = entry.from_chip ? event->value != event->answer
+                                    : !event->spi && event->ack != event->chip_ack;
+    entry.ours = event->chip >= 0 || (event->first && !event->ack);
+    recorder->chips_awake |= event->chip_ack;
+    push(recorder, entry);
+}
+
+static void push_pin(struct pin_recorder *recorder, const struct lcdsim_event *event,
+                     struct entry entry)
+{
+    if (recorder->newest[event->pin] == (int)event->level) {
+        return;
+    }
+    recorder->newest[event->pin] = (int)event->level;
+    recorder->chips_awake &= event->pin != LCDSIM_RST;
+    entry.kind = ENTRY_PIN;
+    entry.pin = (uint8_t)event->pin;
+    entry.level = (uint8_t)event->level;
+    entry.scl_high = lcdsim_sense(recorder->board, LCDSIM_SCL);
+    push(recorder, entry);
+}
+
+/* The bus events that the call itself caused are in the queue, and no pins go with them. */
+static void yield_to_call(struct pin_recorder *recorder, const struct lcdsim_event *call)
+{
+    if (call->kind == LCDSIM_CALL_SETTLE) {
+        pin_recorder_drain(recorder);
+        return;
+    }
+    pin_recorder_drain_raw(recorder);
+    restore_stale_pins(recorder);
+    recorder->continuing = false;
+    for (int pin = 0; pin < LCDSIM_PIN_COUNT; pin++) {
+        if (is_bus_pin(pin, call->kind >= LCDSIM_CALL_SPI_SELECT)) {
+            recorder->newest[pin] = recorder->levels[pin] = UNKNOWN;
+        }
+    }
+}
+
+void pin_recorder_event(struct pin_recorder *recorder, const struct lcdsim_event *event)
+{
+    struct entry entry = {
+        .time_ps = event->time_ps, .value = (uint8_t)event->value, .spi = event->spi};
+
+    if (event->kind == LCDSIM_INPUT_PIN) {
+        push_pin(recorder, event, entry);
+    } else if (event->kind == LCDSIM_BUS_BYTE) {
+        push_byte(recorder, event, entry);
+    } else if (event->kind == LCDSIM_BUS_START || event->kind == LCDSIM_BUS_STOP) {
+        entry.kind = event->kind == LCDSIM_BUS_START ? ENTRY_START : ENTRY_STOP;
+        push(recorder, entry);
+    } else if (event->kind == LCDSIM_DIAG &&
+               is_timing_fault(lcdsim_diag_at(recorder->board, (int)event->value).code)) {
+        entry.kind = ENTRY_FAULT;
+        push(recorder, entry);
+    } else if (event_is_call(event)) {
+        yield_to_call(recorder, event);
+    } else if (event->kind == LCDSIM_INPUT_VDD || event->kind == LCDSIM_INPUT_POWER) {
+        recorder->chips_awake = false;
+    }
+}
+
+struct pin_recorder *pin_recorder_create(struct transcript *transcript, const lcdsim_board *board)
+{
+    struct pin_recorder *recorder = calloc(1, sizeof *recorder);
+
+    if (!recorder) {
+        return NULL;
+    }
+    recorder->transcript = transcript;
+    recorder->board = board;
+    for (int pin = 0; pin < LCDSIM_PIN_COUNT; pin++) {
+        recorder->newest[pin] = recorder->levels[pin] = UNKNOWN;
+    }
+    recorder->pristine = lcdsim_snapshot(board);
+    recorder->scratch = lcdsim_snapshot(board);
+    if (!recorder->pristine || !recorder->scratch) {
+        pin_recorder_free(recorder);
+        return NULL;
+    }
+    return recorder;
+}
+
+void pin_recorder_free(struct pin_recorder *recorder)
+{
+    lcdsim_destroy(recorder->pristine);
+    lcdsim_destroy(recorder->scratch);
+    free(recorder);
+}

@@ -1,0 +1,18 @@
+/* The waveforms of --vcd, written as they happen. */
+#ifndef RUNNER_OUTPUT_VCD_H
+#define RUNNER_OUTPUT_VCD_H
+
+#include "model/probe.h"
+
+#include <stdio.h>
+
+enum { VCD_WATCH = LCDSIM_WATCH_WIRES | LCDSIM_WATCH_LEVELS };
+
+struct vcd;
+
+/* Writes the header and the present levels. NULL without memory; free() it. */
+struct vcd *vcd_begin(FILE *out, const lcdsim_board *board);
+lcdsim_observer vcd_event;
+void vcd_end(struct vcd *vcd);
+
+#endif

@@ -1,0 +1,192 @@
+#include "runner/script/execute.h"
+
+#include "runner/session_script.h"
+
+static const double millihertz_per_hz = 1000;
+
+static void i2c_step(lcdsim_board *board, const struct step *step, struct answers *answers)
+{
+    if (step->kind == STEP_START) {
+        lcdsim_i2c_start(board);
+    } else if (step->kind == STEP_STOP) {
+        lcdsim_i2c_stop(board);
+    } else if (step->kind == STEP_SEND) {
+        answers_add_ack(answers, lcdsim_i2c_send(board, (uint8_t)step->value));
+    } else {
+        for (uint32_t left = step->value; left > 0; left--) {
+            bool ack = left > 1 || step->kind == STEP_READ_ON;
+            answers_add_read(answers, lcdsim_i2c_receive(board, ack));
+        }
+    }
+}
+
+static void run_i2c(struct executor *executor, const struct statement *statement)
+{
+    struct answers *answers = session_answers(executor->session);
+
+    answers->ack_count = answers->read_count = 0;
+    for (size_t i = 0; i < statement->step_count; i++) {
+        const struct step *step = &statement->steps[i];
+        if (step->kind == STEP_SEND && !executor->may_send && !executor->told_of_start) {
+            session_remark(executor->session, "no chip hears bytes that follow no START; begin "
+                                              "the transfer with S, and end it with P");
+            executor->told_of_start = true;
+        }
+        if (step->kind == STEP_START || step->kind == STEP_STOP) {
+            executor->may_send = step->kind == STEP_START;
+        }
+        i2c_step(executor->board, step, answers);
+    }
+}
+
+static void run_spi(struct executor *executor, const struct statement *statement)
+{
+    struct answers *answers = session_answers(executor->session);
+    lcdsim_board *board = executor->board;
+
+    answers->read_count = 0;
+    for (size_t i = 0; i < statement->step_count; i++) {
+        const struct step *step = &statement->steps[i];
+        if (step->kind == STEP_START || step->kind == STEP_STOP) {
+            lcdsim_spi_select(board, step->kind == STEP_START);
+        } else if (step->kind == STEP_SEND) {
+            lcdsim_spi_send(board, (uint8_t)step->value);
+        } else if (step->kind == STEP_EXCHANGE) {
+            answers_add_read(answers, lcdsim_spi_exchange(board, (uint8_t)step->value));
+        } else {
+            for (uint32_t left = step->value; left > 0; left--) {
+                answers_add_read(answers, lcdsim_spi_receive(board));
+            }
+        }
+    }
+}
+
+static bool is_setting(enum statement_kind kind)
+{
+    return kind == STATEMENT_VLCD || kind == STATEMENT_VDD || kind == STATEMENT_RATE ||
+           kind == STATEMENT_CLOCK || kind == STATEMENT_SLACK || kind == STATEMENT_SPI_MODE;
+}
+
+static void apply_setting(struct executor *executor, const struct statement *statement)
+{
+    lcdsim_board *board = executor->board;
+    uint32_t value = (uint32_t)statement->number;
+
+    switch (statement->kind) {
+    case STATEMENT_VLCD:
+        /* --vlcd replaces the voltage that the script starts with, and not its later changes. */
+        if (executor->had_traffic || !session_options(executor->session)->has_vlcd) {
+            lcdsim_set_vlcd(board, value);
+        }
+        break;
+    case STATEMENT_VDD:
+        lcdsim_set_vdd(board, value);
+        break;
+    case STATEMENT_RATE:
+        lcdsim_i2c_set_rate(board, value);
+        lcdsim_spi_set_rate(board, value);
+        break;
+    case STATEMENT_CLOCK:
+        lcdsim_set_clock(board, (double)statement->number / millihertz_per_hz);
+        break;
+    case STATEMENT_SLACK:
+        session_set_timing_slack(executor->session, statement->number);
+        break;
+    default:
+        lcdsim_spi_set_mode(board, (int)value);
+        break;
+    }
+}
+
+bool execute_prepare(struct executor *executor, struct error *error)
+{
+    long line = executor->line;
+
+    if (executor->board) {
+        return true;
+    }
+    executor->board = session_board(executor->session, error);
+    for (int i = 0; executor->board && i < executor->early_count; i++) {
+        executor->line = executor->early[i].line;
+        apply_setting(executor, &executor->early[i]);
+    }
+    executor->line = line;
+    return executor->board;
+}
+
+static bool declare(struct executor *executor, const struct statement *statement,
+                    struct error *error)
+{
+    bool is_chip = statement->kind == STATEMENT_CHIP;
+
+    if (session_has_board(executor->session)) {
+        return error_at(error, executor->name, executor->line,
+                        "'%s' must come before any traffic, wait or expectation",
+                        is_chip ? "chip" : "panel");
+    }
+    return is_chip ? session_add_chip(executor->session, statement->text, error)
+                   : session_set_panel(executor->session, statement->text, statement->ids,
+                                       executor->folder, error);
+}
+
+static bool act(struct executor *executor, const struct statement *statement, struct error *error)
+{
+    lcdsim_board *board = executor->board;
+
+    switch (statement->kind) {
+    case STATEMENT_I2C:
+        run_i2c(executor, statement);
+        break;
+    case STATEMENT_SPI:
+        run_spi(executor, statement);
+        break;
+    case STATEMENT_PIN:
+        executor->may_send |= statement->target == LCDSIM_SDA;
+        lcdsim_drive(board, (lcdsim_pin)statement->target, (lcdsim_level)statement->number);
+        break;
+    case STATEMENT_POWER:
+        lcdsim_set_power(board, statement->number != 0);
+        break;
+    case STATEMENT_WAIT:
+        session_advance(executor->session, statement->number);
+        break;
+    case STATEMENT_SLIP:
+        if (statement->target >= lcdsim_chip_count(board)) {
+            return error_at(error, executor->name, executor->line,
+                            "there is no chip %d: the board's are 0 to %d", statement->target,
+                            lcdsim_chip_count(board) - 1);
+        }
+        lcdsim_slip(board, statement->target, (uint32_t)statement->number);
+        break;
+    case STATEMENT_RAISE:
+        session_raise(executor->session, lcdsim_diag_code(statement->target),
+                      (int)statement->number, statement->text);
+        break;
+    default:
+        lcdsim_settle(board);
+        break;
+    }
+    return true;
+}
+
+bool execute(struct executor *executor, const struct statement *statement, struct error *error)
+{
+    bool setting = is_setting(statement->kind);
+
+    if (statement->kind == STATEMENT_CHIP || statement->kind == STATEMENT_PANEL) {
+        return declare(executor, statement, error);
+    }
+    if (setting && !executor->board && executor->early_count < MAX_EARLY_SETTINGS) {
+        executor->early[executor->early_count++] = *statement;
+        return true;
+    }
+    if (!execute_prepare(executor, error)) {
+        return false;
+    }
+    if (setting) {
+        apply_setting(executor, statement);
+        return true;
+    }
+    executor->had_traffic = true;
+    return act(executor, statement, error);
+}

@@ -1,0 +1,30 @@
+/* Carries out one statement. */
+#ifndef RUNNER_SCRIPT_EXECUTE_H
+#define RUNNER_SCRIPT_EXECUTE_H
+
+#include "runner/script/statement.h"
+#include "runner/session.h"
+
+enum { MAX_EARLY_SETTINGS = 64 };
+
+struct executor {
+    struct session *session;
+    const char *name, *folder; /* Of the script. */
+    long line;                 /* Of the statement that is running. */
+    lcdsim_board *board;
+
+    /* Settings wait for the board, so that `chip` and `panel` may follow them. */
+    struct statement early[MAX_EARLY_SETTINGS];
+    int early_count;
+    bool had_traffic;
+    bool may_send; /* A START has come, or may have: bytes on I2C have a listener. */
+    bool told_of_start;
+};
+
+/* Builds the board if it is not there yet. False on an error. */
+bool execute_prepare(struct executor *executor, struct error *error);
+
+/* Takes any statement but repeat, end and expect. False on an error, which names its place. */
+bool execute(struct executor *executor, const struct statement *statement, struct error *error);
+
+#endif

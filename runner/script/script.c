@@ -1,0 +1,280 @@
+/* Streams a script: checks a file first, then runs it block by block, and accounts for whatever a
+ * run that ends early leaves unchecked. */
+#include "runner/script/script.h"
+
+#include "runner/output/console.h"
+#include "runner/script/block.h"
+#include "runner/script/execute.h"
+#include "runner/session_script.h"
+
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* How long the rest of a pipe is searched for expectations, on the wall. */
+#define LOOK_AHEAD_PS (200 * LCDSIM_MS)
+
+struct script {
+    struct executor executor;
+    struct session *session;
+    struct reader *reader;
+    bool is_stdin, is_file;
+    struct block block;
+    double loop_progress; /* Of the outermost `repeat`. */
+
+    long expectations, checked; /* Lines: as far as they are known, and those that have run. */
+    bool cut_short;
+    lcdsim_time look_until_ps;
+};
+
+static void locate(void *user, struct session_place *place)
+{
+    const struct script *script = user;
+
+    if (script->executor.line > 0) {
+        snprintf(place->text, sizeof place->text, "%s:%ld", script->executor.name,
+                 script->executor.line);
+    }
+    place->progress =
+        script->block.count > 1 ? script->loop_progress : reader_progress(script->reader);
+}
+
+static bool idle(void *user)
+{
+    struct script *script = user;
+
+    if (script->cut_short) {
+        return console_wall_ps() < script->look_until_ps;
+    }
+    /* At the end of its time a run may still have expectations coming. */
+    bool goes_on = script->is_stdin ? session_wait_for(script->session, STDIN_FILENO)
+                                    : session_idle(script->session);
+    return goes_on ||
+           (!session_aborted(script->session) && !session_options(script->session)->view);
+}
+
+static long count_expectations(const struct block *block)
+{
+    long count = 0;
+
+    for (size_t i = 0; i < block->count; i++) {
+        count += block->entries[i].statement.kind == STATEMENT_EXPECT;
+    }
+    return count;
+}
+
+static bool beyond_time(const struct script *script, long line, struct error *error)
+{
+    return error_at(error, script->executor.name, line,
+                    "the run would pass the limit of %d days of simulated time", LIMIT_TIME_DAYS);
+}
+
+/* `from_ps` is when the block begins, at the earliest. */
+static bool fits_in_time(const struct script *script, double from_ps, struct error *error)
+{
+    return session_options(script->session)->has_for ||
+           from_ps + script->block.wait_ps <= (double)LIMIT_TIME_PS ||
+           beyond_time(script, script->block.entries[0].statement.line, error);
+}
+
+/* A fault on a file's last line should not have to wait for the run. */
+static bool check_file(struct script *script, struct error *error)
+{
+    enum reader_result result;
+    double waited_ps = 0;
+
+    while ((result = block_read(&script->block, script->reader, error)) == READER_LINE) {
+        if (!fits_in_time(script, waited_ps, error)) {
+            return false;
+        }
+        if (session_interrupted()) {
+            return error_at(error, script->executor.name, 0, "interrupted before it began");
+        }
+        waited_ps += script->block.wait_ps;
+        script->expectations += count_expectations(&script->block);
+    }
+    return result != READER_FAILED &&
+           (reader_rewind(script->reader) || error_from_errno(error, script->executor.name));
+}
+
+static bool check(struct script *script, struct block_entry *entry, struct error *error)
+{
+    const struct expectation *expectation = entry->statement.expectation;
+    struct error report;
+
+    if (!execute_prepare(&script->executor, error)) {
+        return false;
+    }
+    struct scene scene = session_scene(script->session);
+    if (!entry->checked && !expectation_applies(expectation, &scene, error)) {
+        return error_locate(error, script->executor.name, entry->statement.line);
+    }
+    script->checked += !entry->checked;
+    entry->checked = true;
+    if (!expectation_holds(expectation, &scene, &report) && !entry->reported) {
+        session_fail(script->session, "%s", report.message);
+        entry->reported = true;
+    }
+    return true;
+}
+
+/* Whether the run is over before this statement. Expectations outlast the deadline, so those after
+ * a `wait` that ends just on it are checked. */
+static bool ends_before(struct script *script, const struct statement *statement)
+{
+    if (!script->executor.board) {
+        return session_interrupted();
+    }
+    bool takes_no_time = statement->kind == STATEMENT_EXPECT || statement->kind == STATEMENT_END;
+    return !session_poll(script->session) && (!takes_no_time || session_aborted(script->session));
+}
+
+static bool run_statement(struct script *script, struct block_entry *entry, struct error *error)
+{
+    const struct statement *statement = &entry->statement;
+    struct executor *executor = &script->executor;
+    lcdsim_time from_ps = executor->board ? lcdsim_now(executor->board) : 0;
+
+    if (statement->kind == STATEMENT_EXPECT ? !check(script, entry, error)
+                                            : !execute(executor, statement, error)) {
+        return false;
+    }
+    if (!executor->board) {
+        return true;
+    }
+    session_end_statement(script->session);
+
+    lcdsim_time now_ps = lcdsim_now(executor->board);
+    bool waited = statement->kind == STATEMENT_WAIT;
+    script->cut_short = waited && now_ps - from_ps < statement->number;
+    bool overran = waited ? script->cut_short : now_ps > from_ps && statement->steps;
+    return now_ps < LIMIT_TIME_PS || !overran || session_options(script->session)->has_for ||
+           beyond_time(script, statement->line, error);
+}
+
+static bool run_block(struct script *script, struct error *error)
+{
+    struct block *block = &script->block;
+    uint64_t left[LIMIT_REPEAT_DEPTH] = {0};
+    int depth = 0;
+
+    for (size_t i = 0; i < block->count && !script->cut_short; i++) {
+        struct block_entry *entry = &block->entries[i];
+        const struct statement *statement = &entry->statement;
+
+        script->executor.line = statement->line;
+        if (ends_before(script, statement)) {
+            script->cut_short = true;
+        } else if (statement->kind == STATEMENT_REPEAT && statement->number == 0) {
+            i = entry->partner;
+        } else if (statement->kind == STATEMENT_REPEAT) {
+            left[depth++] = statement->number;
+        } else if (statement->kind == STATEMENT_END && depth > 0) {
+            i = --left[depth - 1] > 0 ? entry->partner : i;
+            script->loop_progress =
+                1 - (double)left[0] / (double)block->entries[0].statement.number;
+            depth -= left[depth - 1] == 0;
+        } else if (!run_statement(script, entry, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Counts the expectations in what has arrived of a pipe. False if there may be more. */
+static bool look_ahead(struct script *script)
+{
+    struct error ignored;
+    enum reader_result result = READER_LINE;
+
+    script->look_until_ps = console_wall_ps() + LOOK_AHEAD_PS;
+    while (result == READER_LINE && console_wall_ps() < script->look_until_ps) {
+        result = block_read(&script->block, script->reader, &ignored);
+        script->expectations += count_expectations(&script->block);
+    }
+    return result == READER_END;
+}
+
+static void account_for_rest(struct script *script)
+{
+    bool all_known = script->is_file || look_ahead(script);
+    long unchecked = script->expectations - script->checked;
+
+    if (unchecked > 0) {
+        session_fail(script->session, "the run ended here, and %ld expectation%s not checked",
+                     unchecked, unchecked == 1 ? " was" : "s were");
+    } else if (!all_known) {
+        session_remark(script->session, "the run ended here, and the rest was not read");
+    }
+}
+
+static bool run_blocks(struct script *script, struct error *error)
+{
+    struct executor *executor = &script->executor;
+
+    while (!script->cut_short) {
+        enum reader_result result = block_read(&script->block, script->reader, error);
+        long expectations = count_expectations(&script->block);
+        long checked_before = script->checked;
+
+        if (result == READER_END || result == READER_FAILED) {
+            return result == READER_END;
+        }
+        script->expectations += script->is_file ? 0 : expectations;
+        script->cut_short = result == READER_INTERRUPTED;
+        script->loop_progress = 0;
+        double now_ps = executor->board ? (double)lcdsim_now(executor->board) : 0;
+        if (!script->cut_short &&
+            (!fits_in_time(script, now_ps, error) || !run_block(script, error))) {
+            return false;
+        }
+        if (!script->cut_short) { /* Under `repeat 0` they are left out on purpose. */
+            script->checked = checked_before + expectations;
+        }
+    }
+    account_for_rest(script);
+    return true;
+}
+
+/* Takes over the reader, which may be NULL after a failure. */
+static bool run(struct session *session, struct reader *reader, const char *path,
+                struct error *error)
+{
+    char *folder = reader ? strdup(path) : NULL;
+
+    if (!folder) {
+        reader_close(reader);
+        return reader && error_no_memory(error);
+    }
+    struct script script = {
+        .executor = {.session = session, .name = reader_name(reader), .folder = dirname(folder)},
+        .session = session,
+        .reader = reader,
+        .is_stdin = strcmp(path, "-") == 0,
+        .is_file = reader_rewind(reader),
+    };
+    reader_on_idle(reader, idle, &script);
+    session_locate(session, locate, &script);
+
+    bool ok = (!script.is_file || check_file(&script, error)) && run_blocks(&script, error) &&
+              (script.executor.early_count == 0 || execute_prepare(&script.executor, error));
+
+    session_locate(session, NULL, NULL);
+    block_free(&script.block);
+    reader_close(reader);
+    free(folder);
+    return ok;
+}
+
+bool script_run(struct session *session, const char *path, struct error *error)
+{
+    return session_add_input(session, path, error) &&
+           run(session, reader_open(path, error), path, error);
+}
+
+bool script_run_text(struct session *session, const char *name, const char *text,
+                     struct error *error)
+{
+    return run(session, reader_open_memory(name, text, strlen(text), error), name, error);
+}

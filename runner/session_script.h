@@ -1,0 +1,44 @@
+/* What scripts and the built-in commands need from a session beyond session.h. */
+#ifndef RUNNER_SESSION_SCRIPT_H
+#define RUNNER_SESSION_SCRIPT_H
+
+#include "runner/output/file.h"
+#include "runner/script/expectation.h"
+#include "runner/session.h"
+
+const struct options *session_options(const struct session *session);
+bool session_has_board(const struct session *session);
+
+/* A script's `chip` and `panel` lines, before the board exists; the options take their place. A
+ * fault in them shows when the board is built, with the place that the locator gives now. */
+bool session_add_chip(struct session *session, const char *text, struct error *error);
+bool session_set_panel(struct session *session, const char *source, const char *ids,
+                       const char *folder, struct error *error);
+
+/* "PCF8553, bus = spi" as lcdsim_create() takes it; free() it. `fill`, if given, is added as a key,
+ * and if the text has that key already, `fill_wins` decides. NULL without memory. */
+char *session_chip_text(const char *text, const char *fill, bool fill_wins);
+
+/* What expectations are held against. A script keeps the answers itself, line by line. */
+struct scene session_scene(struct session *session);
+struct answers *session_answers(struct session *session);
+
+/* A statement is over: whoever reads the recording or the explanation may be waiting for it. */
+void session_end_statement(struct session *session);
+
+/* With a window, the display runs on in real time until `fd` can be read. False as for
+ * session_idle(). */
+bool session_wait_for(struct session *session, int fd);
+
+/* The run must end, and not because of its time. */
+bool session_aborted(const struct session *session);
+
+/* Hands the board to the window's bench, until the user closes it. */
+void session_run_lab(struct session *session);
+
+/* The run is one of several. Its messages also go to `transcript`, and `output`, which they all
+ * share, is kept from its inputs and its own outputs. */
+bool session_join(struct session *session, FILE *transcript, struct output *output,
+                  struct error *error);
+
+#endif

@@ -1,0 +1,149 @@
+/* Lets a session's time pass: to the deadline, at the window's pace, and in slices short enough for
+ * Ctrl-C and the progress line. */
+#include "runner/session_state.h"
+
+#include "runner/output/explain.h"
+#include "runner/signals.h"
+
+#include <math.h>
+
+#define TRACED_SLICE_PS (10 * LCDSIM_MS) /* While every edge is reported. */
+#define PLAIN_SLICE_PS LCDSIM_S
+#define SLICE_COST_PS (20 * LCDSIM_MS) /* On the wall. */
+#define MAX_SLICE_GROWTH 1000.0
+
+enum { POLLS_PER_LOOK = 64 };
+
+static lcdsim_time earlier(lcdsim_time a, lcdsim_time b)
+{
+    return a < b ? a : b;
+}
+
+lcdsim_time session_deadline(const struct session *session)
+{
+    return session->deadline_ps;
+}
+
+static bool output_failed(const struct session *session)
+{
+    return session->outputs[OUTPUT_VCD].failure || session->outputs[OUTPUT_RECORD].failure ||
+           (session->explainer && ferror(stdout));
+}
+
+bool session_aborted(const struct session *session)
+{
+    return signals_stop() || session->window_closed || output_failed(session);
+}
+
+static bool goes_on(const struct session *session)
+{
+    return !session_aborted(session) &&
+           lcdsim_now(session->board) < earlier(session->deadline_ps, LCDSIM_TIME_MAX);
+}
+
+/* `wait_fraction` is how much of a long wait has passed, or negative. */
+static void show_progress(struct session *session, double wait_fraction)
+{
+    struct session_place place;
+    lcdsim_time now_ps = lcdsim_now(session->board);
+
+    if (session->window || !console_wants_progress(&session->console)) {
+        return;
+    }
+    session_find_place(session, &place);
+    double fraction = wait_fraction >= 0 ? wait_fraction : place.progress;
+    if (session->options.has_for) {
+        fraction = fmax(fraction, (double)now_ps / (double)session->deadline_ps);
+    }
+    console_show_progress(&session->console, now_ps, fraction);
+}
+
+static void advance_paced(struct session *session, lcdsim_time target_ps)
+{
+    lcdsim_board *board = session->board;
+    lcdsim_time allowed_ps;
+
+    do {
+        if (!session->viewer->pace(session->window, target_ps, &allowed_ps)) {
+            session->window_closed = true;
+            return;
+        }
+        lcdsim_advance_to(board, allowed_ps);
+    } while (lcdsim_now(board) < target_ps && !session_aborted(session));
+}
+
+/* A steady display costs the same for any length, so the slices grow as fast as they prove cheap.
+ */
+static void advance_in_slices(struct session *session, lcdsim_time target_ps, lcdsim_time slice_ps)
+{
+    lcdsim_board *board = session->board;
+    lcdsim_time from_ps = lcdsim_now(board);
+    lcdsim_time now_ps = from_ps;
+
+    for (int slices = 1; now_ps < target_ps && !session_aborted(session); slices++) {
+        lcdsim_time began_ps = console_wall_ps();
+        now_ps = earlier(now_ps + slice_ps, target_ps);
+        lcdsim_advance_to(board, now_ps);
+
+        double cost_ps = (double)(console_wall_ps() - began_ps) + 1;
+        double growth = fmin((double)SLICE_COST_PS / cost_ps, MAX_SLICE_GROWTH);
+        slice_ps = (lcdsim_time)fmin(fmax((double)slice_ps * growth, (double)TRACED_SLICE_PS),
+                                     (double)LCDSIM_TIME_MAX);
+        bool long_wait = (double)slices * (double)SLICE_COST_PS > (double)LCDSIM_S / 2;
+        show_progress(session,
+                      long_wait ? (double)(now_ps - from_ps) / (double)(target_ps - from_ps) : -1);
+    }
+}
+
+bool session_advance_to(struct session *session, lcdsim_time time_ps)
+{
+    lcdsim_time now_ps = lcdsim_now(session->board);
+    lcdsim_time target_ps = earlier(time_ps, earlier(session->deadline_ps, LCDSIM_TIME_MAX));
+    bool traced = session->watch & (LCDSIM_WATCH_WIRES | LCDSIM_WATCH_LEVELS);
+    lcdsim_time slice_ps = traced ? TRACED_SLICE_PS : PLAIN_SLICE_PS;
+
+    if (session->explainer) {
+        explain_between_transfers(session->explainer);
+    }
+    if (session->window && !session->window_closed) {
+        advance_paced(session, target_ps > now_ps ? target_ps : now_ps);
+    } else if (target_ps > now_ps + slice_ps) {
+        advance_in_slices(session, target_ps, slice_ps);
+    } else if (target_ps > now_ps) {
+        lcdsim_advance_to(session->board, target_ps);
+    }
+    if (++session->polls % POLLS_PER_LOOK == 0) {
+        show_progress(session, -1);
+    }
+    return goes_on(session);
+}
+
+bool session_advance(struct session *session, lcdsim_time duration_ps)
+{
+    return session_advance_to(session,
+                              lcdsim_now(session->board) + earlier(duration_ps, LCDSIM_TIME_MAX));
+}
+
+bool session_poll(struct session *session)
+{
+    return session_advance_to(session, 0);
+}
+
+bool session_idle(struct session *session)
+{
+    if (session->explainer) {
+        fflush(stdout);
+    }
+    console_clear_progress(&session->console);
+    session->polls = 0;
+    return session->ready ? session_poll(session) : !signals_stop();
+}
+
+bool session_wait_for(struct session *session, int fd)
+{
+    if (session->window && session_idle(session)) {
+        session->window_closed =
+            !session->viewer->wait_for(session->window, fd, session->deadline_ps);
+    }
+    return session_idle(session);
+}
