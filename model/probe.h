@@ -32,7 +32,7 @@ enum lcdsim_watch {
 
 enum lcdsim_event_kind {
     /* Inputs: each call that changes the board, sent as it begins. */
-    LCDSIM_INPUT_PIN,      /* pin, level */
+    LCDSIM_INPUT_PIN,      /* pin, level; value: 1 for an edge of the bus controller */
     LCDSIM_INPUT_CLOCK,    /* value: mHz, 0 for off */
     LCDSIM_INPUT_VDD,      /* value: mV */
     LCDSIM_INPUT_VLCD,     /* value: mV */
