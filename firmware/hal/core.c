@@ -1,0 +1,133 @@
+/* HAL_Init(), the tick, the cycle counters, and the two peripherals that only need to exist. */
+#include "firmware/hal/cpu.h"
+
+#include <stdio.h>
+
+/* An instruction does not come alone: a loop goes round it. */
+enum { NOP_CYCLES = 4, COUNTER_READ_CYCLES = 8, UART_BITS = 10, TICKS_PER_S = 1000 };
+
+CoreDebug_Type lcdsim_hal_core_debug;
+USART_TypeDef lcdsim_hal_uarts[LCDSIM_HAL_UARTS];
+
+__weak void HAL_MspInit(void)
+{
+}
+
+__weak void HAL_MspDeInit(void)
+{
+}
+
+HAL_StatusTypeDef HAL_Init(void)
+{
+    lcdsim_hal_spend(0);
+    HAL_MspInit();
+    return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_DeInit(void)
+{
+    HAL_MspDeInit();
+    return HAL_OK;
+}
+
+__weak uint32_t HAL_GetTick(void)
+{
+    lcdsim_hal_poll();
+    return (uint32_t)(lcdsim_hal_now_ps() / PS_PER_MS);
+}
+
+/* The HAL adds a tick, so that the wait is never shorter than asked. */
+__weak void HAL_Delay(uint32_t Delay)
+{
+    lcdsim_hal_spend(((uint64_t)Delay + 1) * PS_PER_MS - lcdsim_hal_now_ps() % PS_PER_MS);
+}
+
+__weak void HAL_IncTick(void)
+{
+}
+
+__weak void HAL_SuspendTick(void)
+{
+    lcdsim_hal_enable_tick(false);
+}
+
+__weak void HAL_ResumeTick(void)
+{
+    lcdsim_hal_enable_tick(true);
+}
+
+static void spend_cycles(unsigned cycles)
+{
+    lcdsim_hal_spend(cycles * PS_PER_S / SystemCoreClock);
+}
+
+static uint64_t cycles_in(uint64_t time_ps)
+{
+    return (uint64_t)((double)time_ps * SystemCoreClock / (double)PS_PER_S);
+}
+
+void lcdsim_hal_nop(void)
+{
+    spend_cycles(NOP_CYCLES);
+}
+
+/* The program may have written the counter, so it is moved on and not set. */
+DWT_Type *lcdsim_hal_dwt(void)
+{
+    static DWT_Type dwt;
+    static uint64_t last_ps;
+
+    spend_cycles(COUNTER_READ_CYCLES);
+    dwt.CYCCNT += (uint32_t)(cycles_in(lcdsim_hal_now_ps()) - cycles_in(last_ps));
+    last_ps = lcdsim_hal_now_ps();
+    return &dwt;
+}
+
+const SysTick_Type *lcdsim_hal_systick(void)
+{
+    static SysTick_Type systick;
+
+    spend_cycles(COUNTER_READ_CYCLES);
+    uint32_t period = SystemCoreClock / TICKS_PER_S;
+    systick.LOAD = period - 1;
+    systick.VAL = period - 1 - (uint32_t)(cycles_in(lcdsim_hal_now_ps() % PS_PER_MS) % period);
+    return &systick;
+}
+
+HAL_StatusTypeDef HAL_DMA_Init(DMA_HandleTypeDef *hdma)
+{
+    return hdma ? HAL_OK : HAL_ERROR;
+}
+
+HAL_StatusTypeDef HAL_DMA_DeInit(DMA_HandleTypeDef *hdma)
+{
+    return hdma ? HAL_OK : HAL_ERROR;
+}
+
+__weak void HAL_UART_MspInit(UART_HandleTypeDef *huart)
+{
+    (void)huart;
+}
+
+HAL_StatusTypeDef HAL_UART_Init(UART_HandleTypeDef *huart)
+{
+    if (!huart) {
+        return HAL_ERROR;
+    }
+    HAL_UART_MspInit(huart);
+    return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef *huart, const uint8_t *pData, uint16_t Size,
+                                    uint32_t Timeout)
+{
+    (void)Timeout;
+    if (!pData || Size == 0) {
+        return HAL_ERROR;
+    }
+    fwrite(pData, 1, Size, stdout);
+    fflush(stdout);
+    uint32_t baud = huart->Init.BaudRate;
+    lcdsim_hal_spend(baud ? PS_PER_S * UART_BITS / baud * Size : PS_PER_US);
+    return HAL_OK;
+}

@@ -1,0 +1,34 @@
+/* A stand-in for the STM32 HAL, so that a display driver and its main.c compile on a PC and run
+ * under `lcdsim exec`. See docs/stm32.md.
+ *
+ * Programs include it by their family's usual name, such as stm32l4xx_hal.h, which defines STM32L4
+ * and comes here. Each struct has the fields of every family; the library reads those of yours.
+ *
+ * There are no peripheral registers: code that writes GPIOA->BSRR does not compile, which is better
+ * than compiling and moving no pin. */
+#ifndef LCDSIM_HAL_H
+#define LCDSIM_HAL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define LCDSIM_HAL 1 /* For the few lines that must differ on the PC. */
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#include "lcdsim_hal/core.h"
+#include "lcdsim_hal/dma.h"
+#include "lcdsim_hal/gpio.h"
+#include "lcdsim_hal/i2c.h"
+#include "lcdsim_hal/ignored.h"
+#include "lcdsim_hal/rcc.h"
+#include "lcdsim_hal/spi.h"
+#include "lcdsim_hal/uart.h"
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

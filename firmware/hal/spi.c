@@ -1,0 +1,300 @@
+#include "firmware/hal/spi.h"
+
+#include "firmware/hal/bits.h"
+#include "firmware/hal/cpu.h"
+#include "firmware/hal/gpio.h"
+#include "firmware/hal/rcc.h"
+
+enum { PRESCALER_SHIFT = 3, PRESCALER_MASK = 7, NO_MODE = -1 };
+
+SPI_TypeDef lcdsim_hal_spis[LCDSIM_HAL_SPIS];
+
+/* The registers: changing a handle's Init does nothing until HAL_SPI_Init() is called again. */
+static SPI_InitTypeDef settings[LCDSIM_HAL_SPIS];
+
+static struct {
+    uint32_t hz;
+    int mode;
+    bool selected; /* By a hardware NSS. */
+} bus = {.mode = NO_MODE};
+
+#define CALLBACK(name)                                                                             \
+    __weak void name(SPI_HandleTypeDef *hspi)                                                      \
+    {                                                                                              \
+        (void)hspi;                                                                                \
+    }
+CALLBACK(HAL_SPI_MspInit)
+CALLBACK(HAL_SPI_MspDeInit)
+CALLBACK(HAL_SPI_TxCpltCallback)
+CALLBACK(HAL_SPI_RxCpltCallback)
+CALLBACK(HAL_SPI_TxRxCpltCallback)
+CALLBACK(HAL_SPI_ErrorCallback)
+
+static int instance_of(const SPI_HandleTypeDef *hspi)
+{
+    return hspi->Instance ? (int)(hspi->Instance - lcdsim_hal_spis) : 0;
+}
+
+static const SPI_InitTypeDef *settings_of(const SPI_HandleTypeDef *hspi)
+{
+    return &settings[instance_of(hspi)];
+}
+
+static void set_up_bus(const SPI_HandleTypeDef *hspi)
+{
+    const SPI_InitTypeDef *init = settings_of(hspi);
+    uint32_t divider = 2U << (init->BaudRatePrescaler >> PRESCALER_SHIFT & PRESCALER_MASK);
+    uint32_t hz = lcdsim_hal_spi_clock_hz(instance_of(hspi)) / divider;
+    int mode = (init->CLKPolarity ? SPI_POLARITY_HIGH : 0) | (init->CLKPhase ? SPI_PHASE_2EDGE : 0);
+
+    if (hz != bus.hz) {
+        lcdsim_hal_bus(LINK_SPI_RATE, bus.hz = hz);
+    }
+    if (mode != bus.mode) {
+        lcdsim_hal_bus(LINK_SPI_MODE, (uint32_t)(bus.mode = mode));
+    }
+}
+
+static void select_by_nss(const SPI_HandleTypeDef *hspi, bool selected)
+{
+    if (settings_of(hspi)->NSS == SPI_NSS_HARD_OUTPUT && selected != bus.selected) {
+        lcdsim_hal_bus(LINK_SPI_SELECT, bus.selected = selected);
+    }
+}
+
+static bool pulses_nss(const SPI_InitTypeDef *init)
+{
+    return init->NSSPMode == SPI_NSS_PULSE_ENABLE && init->CLKPhase == SPI_PHASE_1EDGE;
+}
+
+static uint32_t frame_bytes(const SPI_InitTypeDef *init)
+{
+    return init->DataSize == SPI_DATASIZE_16BIT ? 2 : 1;
+}
+
+/* A hardware NSS is low while the SPI is enabled, and a transfer leaves it enabled. */
+void lcdsim_hal_spi_enable(const SPI_HandleTypeDef *hspi, FunctionalState state)
+{
+    lcdsim_hal_spend(PS_PER_US);
+    set_up_bus(hspi);
+    select_by_nss(hspi, state == ENABLE && !pulses_nss(settings_of(hspi)));
+}
+
+HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *hspi)
+{
+    if (!hspi) {
+        return HAL_ERROR;
+    }
+    if (hspi->State == HAL_SPI_STATE_RESET) {
+        hspi->Lock = HAL_UNLOCKED;
+        HAL_SPI_MspInit(hspi);
+    }
+    HAL_SPI_Abort(hspi);
+    settings[instance_of(hspi)] = hspi->Init;
+    if (!lcdsim_hal_on_bus()) {
+        set_up_bus(hspi);
+    }
+    return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_SPI_DeInit(SPI_HandleTypeDef *hspi)
+{
+    if (!hspi) {
+        return HAL_ERROR;
+    }
+    HAL_SPI_Abort(hspi);
+    HAL_SPI_MspDeInit(hspi);
+    hspi->State = HAL_SPI_STATE_RESET;
+    return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_SPI_Abort(SPI_HandleTypeDef *hspi)
+{
+    lcdsim_hal_cancel(hspi);
+    lcdsim_hal_spend(PS_PER_US);
+    select_by_nss(hspi, false);
+    hspi->ErrorCode = HAL_SPI_ERROR_NONE;
+    hspi->State = HAL_SPI_STATE_READY;
+    return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_SPI_DMAStop(SPI_HandleTypeDef *hspi)
+{
+    lcdsim_hal_cancel(hspi);
+    hspi->State = HAL_SPI_STATE_READY;
+    return HAL_OK;
+}
+
+/* With two lines, a receive clocks out what its buffer holds, as the HAL's does. */
+static void move_byte(const SPI_InitTypeDef *init, struct lcdsim_hal_transfer *transfer)
+{
+    bool lsb_first = init->FirstBit == SPI_FIRSTBIT_LSB;
+    uint32_t index = transfer->done ^ (lsb_first ? 0 : frame_bytes(init) - 1);
+    enum link_op op = LINK_SPI_EXCHANGE;
+    uint8_t byte = 0;
+
+    if (init->Direction != SPI_DIRECTION_2LINES) {
+        op = transfer->tx ? LINK_SPI_SEND : LINK_SPI_RECEIVE;
+    }
+    if (op != LINK_SPI_RECEIVE) {
+        byte = transfer->tx ? transfer->tx[index] : transfer->rx[index];
+    }
+    byte = (uint8_t)lcdsim_hal_bus(op, lsb_first ? bits_reversed(byte) : byte);
+    if (transfer->rx) {
+        transfer->rx[index] = lsb_first ? bits_reversed(byte) : byte;
+    }
+    transfer->done++;
+}
+
+static bool step(struct lcdsim_hal_transfer *transfer)
+{
+    const SPI_HandleTypeDef *hspi = transfer->handle;
+    const SPI_InitTypeDef *init = settings_of(hspi);
+
+    if (transfer->timed_out) {
+        return true;
+    }
+    if (transfer->done == 0) {
+        set_up_bus(hspi);
+    }
+    select_by_nss(hspi, true);
+    move_byte(init, transfer);
+
+    /* With no line to send on, only disabling the SPI stops its clock. */
+    bool last = transfer->done == transfer->size;
+    if ((pulses_nss(init) && transfer->done % frame_bytes(init) == 0) ||
+        (last && !transfer->tx && init->Direction != SPI_DIRECTION_2LINES)) {
+        select_by_nss(hspi, false);
+    }
+    return last;
+}
+
+static void finish(struct lcdsim_hal_transfer *transfer)
+{
+    SPI_HandleTypeDef *hspi = transfer->handle;
+    hspi->ErrorCode = transfer->timed_out ? HAL_SPI_ERROR_FLAG : HAL_SPI_ERROR_NONE;
+    hspi->State = HAL_SPI_STATE_READY;
+}
+
+static void call_back(struct lcdsim_hal_transfer *transfer)
+{
+    if (transfer->tx && transfer->rx) {
+        HAL_SPI_TxRxCpltCallback(transfer->handle);
+    } else if (transfer->tx) {
+        HAL_SPI_TxCpltCallback(transfer->handle);
+    } else {
+        HAL_SPI_RxCpltCallback(transfer->handle);
+    }
+}
+
+void lcdsim_hal_check_spi_is_idle(void)
+{
+    static bool said;
+    const struct lcdsim_hal_transfer *transfer = lcdsim_hal_on_bus();
+    if (transfer && transfer->step == step) {
+        lcdsim_hal_note(&said,
+                        "CE rose in byte %u of %u of an _IT or _DMA transfer; raise it in the "
+                        "transfer's callback",
+                        transfer->done, transfer->size);
+    }
+}
+
+/* `timeout_ms` is NULL for the _IT and _DMA forms. */
+static HAL_StatusTypeDef submit(SPI_HandleTypeDef *hspi, HAL_SPI_StateTypeDef state,
+                                const uint8_t *tx, uint8_t *rx, uint16_t frames,
+                                const uint32_t *timeout_ms)
+{
+    static bool said;
+    if (hspi->State != HAL_SPI_STATE_READY) {
+        if (hspi->State == HAL_SPI_STATE_RESET) {
+            lcdsim_hal_note(&said, "a transfer before HAL_SPI_Init() returns HAL_BUSY");
+        }
+        lcdsim_hal_poll();
+        return HAL_BUSY;
+    }
+    const SPI_InitTypeDef *init = settings_of(hspi);
+    if (frames == 0 || (!tx && state != HAL_SPI_STATE_BUSY_RX) ||
+        (!rx && state != HAL_SPI_STATE_BUSY_TX) ||
+        (state == HAL_SPI_STATE_BUSY_TX_RX && init->Direction != SPI_DIRECTION_2LINES)) {
+        lcdsim_hal_poll();
+        return HAL_ERROR;
+    }
+    if (init->NSS == SPI_NSS_SOFT) {
+        lcdsim_hal_check_ce_wire();
+    }
+    hspi->State = state;
+    hspi->ErrorCode = HAL_SPI_ERROR_NONE;
+    struct lcdsim_hal_transfer transfer = {
+        hspi, step, finish, call_back, tx, rx, .size = frames * frame_bytes(init)};
+    return timeout_ms ? lcdsim_hal_transfer(&transfer, *timeout_ms) : lcdsim_hal_start(&transfer);
+}
+
+HAL_StatusTypeDef HAL_SPI_Transmit(SPI_HandleTypeDef *hspi, const uint8_t *pData, uint16_t Size,
+                                   uint32_t Timeout)
+{
+    return submit(hspi, HAL_SPI_STATE_BUSY_TX, pData, NULL, Size, &Timeout);
+}
+
+HAL_StatusTypeDef HAL_SPI_Transmit_IT(SPI_HandleTypeDef *hspi, const uint8_t *pData, uint16_t Size)
+{
+    return submit(hspi, HAL_SPI_STATE_BUSY_TX, pData, NULL, Size, NULL);
+}
+
+HAL_StatusTypeDef HAL_SPI_Transmit_DMA(SPI_HandleTypeDef *hspi, const uint8_t *pData, uint16_t Size)
+{
+    return HAL_SPI_Transmit_IT(hspi, pData, Size);
+}
+
+HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef *hspi, uint8_t *pData, uint16_t Size,
+                                  uint32_t Timeout)
+{
+    return submit(hspi, HAL_SPI_STATE_BUSY_RX, NULL, pData, Size, &Timeout);
+}
+
+HAL_StatusTypeDef HAL_SPI_Receive_IT(SPI_HandleTypeDef *hspi, uint8_t *pData, uint16_t Size)
+{
+    return submit(hspi, HAL_SPI_STATE_BUSY_RX, NULL, pData, Size, NULL);
+}
+
+HAL_StatusTypeDef HAL_SPI_Receive_DMA(SPI_HandleTypeDef *hspi, uint8_t *pData, uint16_t Size)
+{
+    return HAL_SPI_Receive_IT(hspi, pData, Size);
+}
+
+HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *hspi, const uint8_t *pTxData,
+                                          uint8_t *pRxData, uint16_t Size, uint32_t Timeout)
+{
+    return submit(hspi, HAL_SPI_STATE_BUSY_TX_RX, pTxData, pRxData, Size, &Timeout);
+}
+
+HAL_StatusTypeDef HAL_SPI_TransmitReceive_IT(SPI_HandleTypeDef *hspi, const uint8_t *pTxData,
+                                             uint8_t *pRxData, uint16_t Size)
+{
+    return submit(hspi, HAL_SPI_STATE_BUSY_TX_RX, pTxData, pRxData, Size, NULL);
+}
+
+HAL_StatusTypeDef HAL_SPI_TransmitReceive_DMA(SPI_HandleTypeDef *hspi, const uint8_t *pTxData,
+                                              uint8_t *pRxData, uint16_t Size)
+{
+    return HAL_SPI_TransmitReceive_IT(hspi, pTxData, pRxData, Size);
+}
+
+HAL_SPI_StateTypeDef HAL_SPI_GetState(const SPI_HandleTypeDef *hspi)
+{
+    lcdsim_hal_poll();
+    return hspi->State;
+}
+
+uint32_t HAL_SPI_GetError(const SPI_HandleTypeDef *hspi)
+{
+    lcdsim_hal_poll();
+    return hspi->ErrorCode;
+}
+
+FlagStatus lcdsim_hal_spi_flag(const SPI_HandleTypeDef *hspi, uint32_t flag)
+{
+    lcdsim_hal_poll();
+    const struct lcdsim_hal_transfer *transfer = lcdsim_hal_on_bus();
+    bool busy = transfer && transfer->handle == hspi;
+    return (flag == SPI_FLAG_BSY) == busy ? SET : RESET;
+}
