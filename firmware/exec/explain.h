@@ -1,0 +1,13 @@
+/* What to tell the user once the program has gone. */
+#ifndef FIRMWARE_EXEC_EXPLAIN_H
+#define FIRMWARE_EXEC_EXPLAIN_H
+
+#include "firmware/exec/host.h"
+
+/* Fails the run if the program failed. */
+void explain_exit(const struct host *host, enum host_end end);
+
+/* If the program's traffic, or some of it, never reached the board, says why. */
+void explain_silence(const struct host *host);
+
+#endif

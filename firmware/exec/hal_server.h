@@ -1,0 +1,48 @@
+/* Serves a program that is built on the stand-in for the STM32 HAL: see firmware/hal/protocol.h. */
+#ifndef FIRMWARE_EXEC_HAL_SERVER_H
+#define FIRMWARE_EXEC_HAL_SERVER_H
+
+#include "firmware/exec/bus.h"
+#include "firmware/hal/protocol.h"
+#include "runner/session.h"
+
+struct hal_wiring {
+    uint32_t pins[LINK_WIRES]; /* 16 x port + pin, or LINK_UNWIRED. */
+};
+
+/* Reads the lists of --wire: "ce=PA4,rst=PA6". */
+bool hal_wiring_parse(const struct word_list *lists, struct hal_wiring *wiring,
+                      struct error *error);
+
+/* False if a wire leads to a pin that no chip has. */
+bool hal_wiring_check(const struct hal_wiring *wiring, const lcdsim_board *board,
+                      struct error *error);
+
+struct hal_server {
+    struct session *session;
+    struct bus *bus;
+    struct hal_wiring wiring;
+    bool has_window;
+
+    int fd, program_fd;
+    bool greeted, moved_a_pin;
+    lcdsim_time counted_ps; /* Towards the end of a run without --for. */
+};
+
+/* Makes the socket; the caller has filled in the first four fields. */
+bool hal_server_open(struct hal_server *server, struct error *error);
+void hal_server_close(struct hal_server *server);
+
+enum hal_outcome {
+    HAL_GOES_ON,
+    HAL_RUN_IS_OVER, /* The program has been told to exit. */
+    HAL_PROTOCOL_ERROR
+};
+
+/* Answers one request; call it when `fd` is readable. */
+enum hal_outcome hal_server_serve(struct hal_server *server, struct error *error);
+
+/* Answers one request by telling the program to exit. */
+void hal_server_dismiss(struct hal_server *server);
+
+#endif

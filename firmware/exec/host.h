@@ -1,0 +1,47 @@
+/* The computer that the program believes it runs on: it serves the program's calls, one at a time,
+ * and keeps the board's time. */
+#ifndef FIRMWARE_EXEC_HOST_H
+#define FIRMWARE_EXEC_HOST_H
+
+#include "firmware/exec/child.h"
+#include "firmware/exec/devices.h"
+#include "firmware/exec/hal_server.h"
+#include "firmware/exec/i2c_dev.h"
+#include "firmware/exec/program.h"
+#include "firmware/exec/spidev.h"
+
+/* Whoever called last decides: a Linux program lives by the clock on the wall, and a HAL program
+ * says how much time has passed. Until one calls, the board stays at 0. */
+enum timekeeper { TIME_UNDECIDED, TIME_BY_WALL, TIME_BY_PROGRAM };
+
+struct host {
+    struct session *session;
+    bool has_window;
+    struct program program;
+    struct device_names names;
+
+    struct bus bus;
+    struct i2c_adapter i2c;
+    struct spidev spi;
+    struct devices *devices;
+    struct hal_server hal;
+    struct child child;
+
+    enum timekeeper timekeeper;
+    int64_t origin_us; /* The monotonic clock at the board's time 0. */
+
+    /* A call that has been served, and returns when the wall has caught up with its bus time. */
+    struct call *held;
+    long held_result;
+};
+
+enum host_end {
+    HOST_PROGRAM_ENDED,
+    HOST_RUN_ENDED, /* First: by --for, Ctrl-C, a closed window or a HAL program's rule. */
+    HOST_FAILED
+};
+
+/* Serves the program, which has just been started. On return, none of its processes is left. */
+enum host_end host_run(struct host *host, struct error *error);
+
+#endif

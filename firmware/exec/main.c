@@ -1,0 +1,151 @@
+/* lcdsim exec: runs a Linux program, or a PC build of STM32 HAL code, against the board. */
+#include "firmware/exec/explain.h"
+#include "firmware/exec/host.h"
+#include "runner/text/quantity.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char *i2c_bus = "1";
+static const char *i2c_rate = "100kHz";
+static const char *spi_device = "0.0";
+static struct word_list wires;
+
+static const struct option_spec own_options[] = {
+    {"--i2c", "N", "The board's I2C bus is /dev/i2c-N; default 1", .text = &i2c_bus},
+    {"--i2c-rate", "RATE", "The clock of /dev/i2c-N; default 100kHz", .text = &i2c_rate},
+    {"--spi", "B.C", "The board's SPI device is /dev/spidevB.C; default 0.0", .text = &spi_device},
+    {"--wire", "NAME=PIN,...",
+     "Connects the GPIO pins of an STM32 HAL program to ce, rst, clk, sync, scl, sda, sdio, mosi "
+     "or miso; repeatable",
+     .list = &wires},
+    {0}};
+
+/* Takes the numbers alone, or the device's name or path. */
+static bool name_device(const char *text, const char *prefix, const char *numbers, char *name)
+{
+    g_autofree char *pattern = g_strdup_printf("^((/dev/)?%s)?(?<numbers>%s)$", prefix, numbers);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW | G_REGEX_DOLLAR_ENDONLY, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+
+    if (!g_regex_match(regex, text, 0, &match)) {
+        return false;
+    }
+    g_autofree char *found = g_match_info_fetch_named(match, "numbers");
+    g_snprintf(name, DEVICE_NAME_SIZE, "%s%s", prefix, found);
+    return true;
+}
+
+#define NUMBER "(0|[1-9][0-9]{0,4})"
+
+static bool read_options(struct host *host, struct error *error)
+{
+    double hz;
+    if (!name_device(i2c_bus, "i2c-", NUMBER, host->names.of[DEVICE_I2C])) {
+        return error_set(error, "--i2c: '%s' is not a bus number, such as 1", EXCERPT(i2c_bus));
+    }
+    if (!name_device(spi_device, "spidev", NUMBER "\\." NUMBER, host->names.of[DEVICE_SPI])) {
+        return error_set(error, "--spi: '%s' is not a bus and a chip select, such as 0.1",
+                         EXCERPT(spi_device));
+    }
+    if (!parse_frequency(i2c_rate, &hz, error)) {
+        return error_locate(error, "--i2c-rate", 0);
+    }
+    if (hz < 1 || hz > BUS_MAX_HZ) {
+        return error_set(error, "--i2c-rate: '%s' is not from 1 Hz to 500 MHz", EXCERPT(i2c_rate));
+    }
+    host->i2c = (struct i2c_adapter){&host->bus, (uint32_t)lround(hz)};
+    return hal_wiring_parse(&wires, &host->hal.wiring, error);
+}
+
+/* An output must not replace the program, nor the script that an interpreter is given. */
+static bool protect_inputs(struct host *host, const struct word_list *operands, struct error *error)
+{
+    bool has_script =
+        operands->count > 1 && g_file_test(operands->words[1], G_FILE_TEST_IS_REGULAR);
+    return session_add_input(host->session, host->program.path, error) &&
+           (!has_script || session_add_input(host->session, operands->words[1], error));
+}
+
+static bool build_board(struct host *host, struct error *error)
+{
+    lcdsim_board *board = session_board(host->session, error);
+    if (!board) {
+        return false;
+    }
+    host->bus = bus_on(board);
+    host->spi = spidev_on(&host->bus);
+    host->hal.session = host->session;
+    host->hal.bus = &host->bus;
+    host->hal.has_window = host->has_window;
+    return hal_wiring_check(&host->hal.wiring, board, error);
+}
+
+static bool start_program(struct host *host, const struct word_list *operands, struct error *error)
+{
+    g_autofree char *number = g_strdup_printf("%d", host->hal.program_fd);
+    g_auto(GStrv) environment =
+        g_environ_setenv(devices_environment(host->devices), LINK_VARIABLE, number, TRUE);
+    struct child_setup setup = {.argv = operands->words,
+                                .environment = environment,
+                                .output_fd = fileno(session_text_stream(host->session)),
+                                .inherited_fd = host->hal.program_fd};
+    fflush(NULL);
+    return child_start(&host->child, &setup, error);
+}
+
+/* Returns with the program gone, and with all that it needed taken down. */
+static bool run_program(struct host *host, const struct word_list *operands, struct error *error)
+{
+    if (!hal_server_open(&host->hal, error)) {
+        return false;
+    }
+    host->devices = devices_create(&host->names, error);
+    enum host_end end =
+        host->devices && start_program(host, operands, error) ? host_run(host, error) : HOST_FAILED;
+    if (end != HOST_FAILED) {
+        explain_exit(host, end);
+        explain_silence(host);
+    }
+    child_free(&host->child);
+    devices_destroy(host->devices);
+    hal_server_close(&host->hal);
+    return end != HOST_FAILED;
+}
+
+static int run(const struct options *options, struct error *error)
+{
+    const struct word_list *operands = &options->operands;
+    struct host host = {.has_window = options->view};
+
+    bool ok = read_options(&host, error) && program_find(operands->words[0], &host.program, error);
+    host.session = ok ? session_open(options, error) : NULL;
+    ok = host.session && protect_inputs(&host, operands, error) && build_board(&host, error) &&
+         run_program(&host, operands, error);
+
+    int status = ok ? session_finish(host.session, error) : STATUS_ERROR;
+    session_close(host.session);
+    return status;
+}
+
+static const struct command exec = {
+    .name = "exec",
+    .operands = "-- PROGRAM [ARGUMENT...]",
+    .summary = "Run a Linux program, or STM32 HAL code built for this computer, against the board",
+    .details = "A Linux program finds the board at /dev/i2c-1 or /dev/spidev0.0, and time follows\n"
+               "the clock on the wall. A program linked with lcdsim-hal runs on simulated time;\n"
+               "without --for or --view, its main loop is stopped after 60 s.\n",
+    .examples = "  lcdsim exec -- i2cdetect -y 1\n"
+                "  lcdsim exec --panel meter.csv --view -- python3 clock.py\n"
+                "  lcdsim exec --chip pcf8553,bus=spi --wire ce=PA4,rst=PA6 --for 2s -- ./meter\n",
+    .options = own_options,
+    .is_source = true,
+    .operand_ends_options = true,
+    .min_operands = 1,
+    .max_operands = -1,
+    .run = run};
+
+int main(int argc, char **argv)
+{
+    return command_main(&exec, argc, argv);
+}

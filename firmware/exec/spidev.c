@@ -1,0 +1,253 @@
+#include "firmware/exec/spidev.h"
+
+#include "firmware/hal/bits.h"
+
+#include <errno.h>
+#include <linux/spi/spidev.h>
+#include <string.h>
+
+enum { DEFAULT_HZ = 1000 * 1000, MAX_WORD_BITS = 32, CS_CHANGE_US = 10 };
+enum { MAX_TRANSFERS = (1 << _IOC_SIZEBITS) / sizeof(struct spi_ioc_transfer) };
+
+#define CLOCK_MODE (SPI_CPOL | SPI_CPHA)
+#define SUPPORTED_MODES (CLOCK_MODE | SPI_CS_HIGH | SPI_LSB_FIRST | SPI_3WIRE | SPI_NO_CS)
+/* The kernel drops these silently when the controller lacks them. */
+#define WIDE_MODES (SPI_TX_DUAL | SPI_TX_QUAD | SPI_RX_DUAL | SPI_RX_QUAD)
+
+struct transfer {
+    struct spi_ioc_transfer settings;
+    const uint8_t *tx;
+    uint8_t *rx;
+};
+
+struct spidev spidev_on(struct bus *bus)
+{
+    return (struct spidev){.bus = bus, .hz = DEFAULT_HZ, .bits = CHAR_BIT};
+}
+
+static bool is_word_size(uint32_t bits)
+{
+    return bits % CHAR_BIT == 0 && bits <= MAX_WORD_BITS;
+}
+
+/* In memory, a word takes a power of two of bytes. */
+static uint32_t word_stride(uint32_t bits)
+{
+    return bits > 2 * CHAR_BIT ? sizeof(uint32_t) : bits / CHAR_BIT;
+}
+
+/* ---- Messages ------------------------------------------------------------------------------- */
+
+static void activate(const struct spidev *device, bool active)
+{
+    bus_spi_set_mode(device->bus, (int)(device->mode & CLOCK_MODE));
+    if (!(device->mode & SPI_NO_CS)) {
+        bus_spi_select(device->bus, active != !!(device->mode & SPI_CS_HIGH));
+    }
+}
+
+static void move_word(const struct spidev *device, const struct transfer *transfer, uint32_t start)
+{
+    uint32_t bytes = transfer->settings.bits_per_word / CHAR_BIT;
+    uint32_t stride = word_stride(transfer->settings.bits_per_word);
+    bool lsb_first = device->mode & SPI_LSB_FIRST;
+    enum spi_direction direction = SPI_EXCHANGE;
+
+    if (device->mode & SPI_3WIRE) {
+        direction = transfer->rx ? SPI_RECEIVE : SPI_SEND;
+    }
+    for (uint32_t i = 0; i < bytes; i++) {
+        uint32_t weight = lsb_first ? i : bytes - 1 - i;
+        uint32_t at = start + (G_BYTE_ORDER == G_LITTLE_ENDIAN ? weight : stride - 1 - weight);
+        uint8_t byte = transfer->tx ? transfer->tx[at] : 0;
+
+        byte = bus_spi_move(device->bus, direction, lsb_first ? bits_reversed(byte) : byte);
+        if (transfer->rx) {
+            transfer->rx[at] = lsb_first ? bits_reversed(byte) : byte;
+        }
+    }
+}
+
+static void pause_us(const struct spidev *device, unsigned time_us)
+{
+    lcdsim_advance(device->bus->board, time_us * LCDSIM_US);
+}
+
+static void move_transfer(const struct spidev *device, const struct transfer *transfer, bool last)
+{
+    const struct spi_ioc_transfer *settings = &transfer->settings;
+
+    bus_spi_set_rate(device->bus, settings->speed_hz ? settings->speed_hz : device->hz);
+    activate(device, true);
+    for (uint32_t at = 0; at < settings->len; at += word_stride(settings->bits_per_word)) {
+        pause_us(device, at > 0 ? settings->word_delay_usecs : 0);
+        move_word(device, transfer, at);
+    }
+    pause_us(device, settings->delay_usecs);
+
+    /* cs_change asks for the opposite of the usual: a break within a message, none after it. */
+    if (last != !!settings->cs_change) {
+        activate(device, false);
+        pause_us(device, last ? 0 : CS_CHANGE_US);
+    }
+}
+
+/* A message is checked whole before its first bit moves. */
+static long move_message(const struct spidev *device, struct transfer *transfers, size_t count)
+{
+    long total = 0;
+    for (struct transfer *transfer = transfers; transfer < transfers + count; transfer++) {
+        struct spi_ioc_transfer *settings = &transfer->settings;
+        if (settings->bits_per_word == 0) {
+            settings->bits_per_word = (uint8_t)device->bits;
+        }
+        if (!is_word_size(settings->bits_per_word) ||
+            settings->len % word_stride(settings->bits_per_word) != 0 ||
+            (settings->tx_buf && settings->tx_nbits > 1) ||
+            (settings->rx_buf && settings->rx_nbits > 1) ||
+            (device->mode & SPI_3WIRE && settings->tx_buf && settings->rx_buf)) {
+            return -EINVAL;
+        }
+        total += settings->len;
+    }
+    for (size_t i = 0; i < count; i++) {
+        move_transfer(device, &transfers[i], i == count - 1);
+    }
+    return total;
+}
+
+static uint8_t *buffer_at(block *list, size_t offset, uint32_t size)
+{
+    block *buffer = block_follow(list, offset, size);
+    return buffer ? buffer->data : NULL;
+}
+
+static long message(const struct spidev *device, const struct call *call, size_t size)
+{
+    struct transfer transfers[MAX_TRANSFERS];
+    size_t count = size / sizeof(struct spi_ioc_transfer);
+    uint64_t tx_total = 0, rx_total = 0;
+
+    if (size % sizeof(struct spi_ioc_transfer) != 0) {
+        return -EINVAL;
+    }
+    block *list = block_follow(call_argument(call), 0, size);
+    if (!list) {
+        return count == 0 ? 0 : -EFAULT;
+    }
+    for (size_t i = 0; i < count; i++) {
+        struct spi_ioc_transfer *settings = &transfers[i].settings;
+        size_t offset = i * sizeof *settings;
+
+        memcpy(settings, list->data + offset, sizeof *settings);
+        tx_total += settings->tx_buf || !settings->rx_buf ? settings->len : 0;
+        rx_total += settings->rx_buf ? settings->len : 0;
+        if (tx_total > SPIDEV_BUFFER_BYTES || rx_total > SPIDEV_BUFFER_BYTES) {
+            return -EMSGSIZE;
+        }
+        transfers[i].tx =
+            buffer_at(list, offset + offsetof(struct spi_ioc_transfer, tx_buf), settings->len);
+        transfers[i].rx =
+            buffer_at(list, offset + offsetof(struct spi_ioc_transfer, rx_buf), settings->len);
+    }
+    return move_message(device, transfers, count);
+}
+
+static long read_or_write(const struct spidev *device, const struct call *call)
+{
+    block *buffer = call_argument(call);
+    if (buffer->data_len > SPIDEV_BUFFER_BYTES) {
+        return -EMSGSIZE;
+    }
+    struct transfer transfer = {.settings.len = (uint32_t)buffer->data_len,
+                                .tx = call->kind == CALL_WRITE ? buffer->data : NULL,
+                                .rx = call->kind == CALL_READ ? buffer->data : NULL};
+    return move_message(device, &transfer, 1);
+}
+
+/* ---- Settings ------------------------------------------------------------------------------- */
+
+static uint32_t get_setting(const struct spidev *device, unsigned request)
+{
+    switch (request) {
+    case SPI_IOC_RD_LSB_FIRST:
+        return !!(device->mode & SPI_LSB_FIRST);
+    case SPI_IOC_RD_BITS_PER_WORD:
+        return device->bits;
+    case SPI_IOC_RD_MAX_SPEED_HZ:
+        return device->hz;
+    default:
+        return device->mode;
+    }
+}
+
+static long put_setting(struct spidev *device, unsigned request, uint32_t value)
+{
+    struct spidev changed = *device;
+    switch (request) {
+    case SPI_IOC_WR_LSB_FIRST:
+        changed.mode = (device->mode & ~(uint32_t)SPI_LSB_FIRST) | (value ? SPI_LSB_FIRST : 0);
+        break;
+    case SPI_IOC_WR_BITS_PER_WORD:
+        changed.bits = value ? value : CHAR_BIT;
+        break;
+    case SPI_IOC_WR_MAX_SPEED_HZ:
+        changed.hz = value;
+        break;
+    default:
+        changed.mode = value & ~(uint32_t)WIDE_MODES;
+    }
+    if (changed.mode & ~(uint32_t)SUPPORTED_MODES || !is_word_size(changed.bits) ||
+        changed.hz == 0) {
+        return -EINVAL;
+    }
+    *device = changed;
+    activate(device, false);
+    return 0;
+}
+
+static long setting(struct spidev *device, const struct call *call)
+{
+    unsigned request = call_request(call);
+    bool is_byte = _IOC_SIZE(request) == sizeof(uint8_t);
+    block *user = block_follow(call_argument(call), 0, _IOC_SIZE(request));
+    if (!user) {
+        return -EFAULT;
+    }
+    uint32_t *word = (uint32_t *)user->data;
+    if (_IOC_DIR(request) == _IOC_WRITE) {
+        return put_setting(device, request, is_byte ? *user->data : *word);
+    }
+    if (is_byte) {
+        *user->data = (uint8_t)get_setting(device, request);
+    } else {
+        *word = get_setting(device, request);
+    }
+    return 0;
+}
+
+long spidev_serve(struct spidev *device, struct call *call)
+{
+    if (call->kind != CALL_IOCTL) {
+        return read_or_write(device, call);
+    }
+    unsigned request = call_request(call);
+    switch (request) {
+    case SPI_IOC_RD_MODE:
+    case SPI_IOC_WR_MODE:
+    case SPI_IOC_RD_MODE32:
+    case SPI_IOC_WR_MODE32:
+    case SPI_IOC_RD_LSB_FIRST:
+    case SPI_IOC_WR_LSB_FIRST:
+    case SPI_IOC_RD_BITS_PER_WORD:
+    case SPI_IOC_WR_BITS_PER_WORD:
+    case SPI_IOC_RD_MAX_SPEED_HZ:
+    case SPI_IOC_WR_MAX_SPEED_HZ:
+        return setting(device, call);
+    default:
+        if (request != _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, _IOC_SIZE(request))) {
+            return -ENOTTY;
+        }
+        return message(device, call, _IOC_SIZE(request));
+    }
+}
