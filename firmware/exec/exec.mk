@@ -4,7 +4,7 @@ EXEC_OBJECTS := $(call objects,$(wildcard firmware/exec/*.c))
 EXEC := $(B)/lcdsim-exec $(B)/lcdsim-preload.so
 
 ifeq ($(call have_pkg,umockdev-1.0),yes)
-ALL += $(if $(wildcard runner/session.c),$(EXEC))
+ALL += $(EXEC)
 INSTALLS += install-exec
 else
 LEFT_OUT += exec
