@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { EXPLAINED_BYTES = 5 }; /* Of a transfer; the others share one line. */
 
@@ -52,6 +53,16 @@ static void log_byte(struct log *log, const struct lcdsim_event *event)
     line->refused |= !event->spi && !event->ack && (event->first || !event->read);
 }
 
+/* A supply that is being turned keeps one line, and does not push the transfers out of sight. */
+static void log_supply(struct log *log, const char *name, uint32_t mv)
+{
+    const struct log_line *last = log_line_back(log, 0);
+    if (last && !last->transfer && strncmp(last->text, name, strlen(name)) == 0) {
+        log->line_count--;
+    }
+    log_note(log, "%s: %.2f V", name, mv * MILLI);
+}
+
 void log_event(struct log *log, const struct lcdsim_event *event)
 {
     switch (event->kind) {
@@ -64,8 +75,7 @@ void log_event(struct log *log, const struct lcdsim_event *event)
         break;
     case LCDSIM_INPUT_VLCD:
     case LCDSIM_INPUT_VDD:
-        log_note(log, "%s: %.2f V", event->kind == LCDSIM_INPUT_VDD ? "VDD" : "VLCD",
-                 event->value * MILLI);
+        log_supply(log, event->kind == LCDSIM_INPUT_VDD ? "VDD" : "VLCD", event->value);
         break;
     case LCDSIM_INPUT_CLOCK:
         if (event->value) {

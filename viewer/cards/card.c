@@ -15,6 +15,7 @@ enum {
 };
 
 #define BADGE_TINT 0.2
+#define CHOSEN_TINT 0.4
 
 struct box card_ground(const struct pen *pen, struct box box)
 {
@@ -42,8 +43,10 @@ void card_button(struct pen *pen, struct box box, const char *label, enum button
                  struct action action)
 {
     if (state == BUTTON_CHOSEN) {
-        canvas_fill(pen->canvas, box, BUTTON_RADIUS, COLOUR_ACCENT);
-        text_draw(pen->canvas, box, STRONG(COLOUR_BACKDROP, CENTRE), label);
+        canvas_fill(pen->canvas, box, BUTTON_RADIUS,
+                    rgb_mix(COLOUR_CARD, COLOUR_ACCENT, CHOSEN_TINT));
+        canvas_outline(pen->canvas, box, BUTTON_RADIUS, COLOUR_ACCENT);
+        text_draw(pen->canvas, box, BODY(COLOUR_WHITE, CENTRE), label);
     } else if (state == BUTTON_BARRED) {
         canvas_outline(pen->canvas, box, BUTTON_RADIUS, COLOUR_EDGE);
         text_draw(pen->canvas, box, BODY(COLOUR_FAINT, CENTRE), label);

@@ -5,7 +5,8 @@
 
 enum {
     LABEL_WIDTH = 80,
-    HALF_GAP = 14,
+    SECOND_LABEL_WIDTH = 68,
+    HALF_GAP = 8,
     BUTTON_INSET = 3,
     VOLTS_WIDTH = 62,
     TRACK_HEIGHT = 6,
@@ -39,10 +40,10 @@ static void draw_slider(struct pen *pen, struct box row)
                COLOUR_TEXT);
 }
 
-static void draw_control(struct pen *pen, struct box row, enum control control)
+static void draw_control(struct pen *pen, struct box row, enum control control, double label_width)
 {
     card_key(pen, &row, (const char[]){control_key(control), '\0'});
-    text_draw(pen->canvas, box_take_left(&row, LABEL_WIDTH), BODY(COLOUR_DIM, LEFT),
+    text_draw(pen->canvas, box_take_left(&row, label_width), BODY(COLOUR_DIM, LEFT),
               control_name(control));
     row = box_inset(row, 0, BUTTON_INSET);
     if (control == CONTROL_VLCD) {
@@ -50,6 +51,13 @@ static void draw_control(struct pen *pen, struct box row, enum control control)
         return;
     }
     struct choices choices = control_choices(pen->rig, control);
+    if (choices.count == 1) {
+        double width = text_draw(pen->canvas, row, STRONG(COLOUR_TEXT, LEFT), choices.labels[0]);
+        box_take_left(&row, width + WORD_GAP);
+        text_draw(pen->canvas, row, SMALL(COLOUR_FAINT, LEFT),
+                  control == CONTROL_BIAS ? "" : "no other on this chip");
+        return;
+    }
     for (int i = 0; i < choices.count; i++) {
         enum button_state state = i == choices.current ? BUTTON_CHOSEN
                                   : choices.barred[i]  ? BUTTON_BARRED
@@ -68,9 +76,9 @@ void draw_controls(struct pen *pen, struct box box)
         struct box row = box_take_top(&inside, height);
         if (rows[i][1] != ALONE) {
             draw_control(pen, box_take_right(&row, (row.w - HALF_GAP) / 2),
-                         (enum control)rows[i][1]);
+                         (enum control)rows[i][1], SECOND_LABEL_WIDTH);
             box_take_right(&row, HALF_GAP);
         }
-        draw_control(pen, row, (enum control)rows[i][0]);
+        draw_control(pen, row, (enum control)rows[i][0], LABEL_WIDTH);
     }
 }

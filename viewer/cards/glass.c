@@ -4,9 +4,10 @@
 #include <math.h>
 
 enum {
-    CAPTION_HEIGHT = 26,
+    CAPTION_HEIGHT = 28,
+    CAPTION_GAP = 5,
     MATRIX_BUTTON_WIDTH = 64,
-    MATRIX_BUTTON_INSET = 2,
+
     RING_GAP = 3,
     RING_WIDTH = 2,
     RING_RADIUS = 5
@@ -35,7 +36,8 @@ static void make_face(const struct pen *pen, struct box box)
                              .width = (int)lround(box.w * view->scale),
                              .height = (int)lround(box.h * view->scale),
                              .unit = view->scale,
-                             .backdrop = COLOUR_BACKDROP};
+                             .backdrop = COLOUR_BACKDROP,
+                             .fills = view->shows_bench};
     if (!view->face || view->face->desc.panel != desc.panel ||
         view->face->desc.width != desc.width || view->face->desc.height != desc.height) {
         face_destroy(view->face);
@@ -93,12 +95,11 @@ static void draw_caption(struct pen *pen, struct box row, bool scanning, int lin
     const struct sprite *pointed = view_pointed_element(view);
     char text[BENCH_TEXT_SIZE];
     if (pen->rig->panel) {
-        card_button(pen,
-                    box_inset(box_take_right(&row, MATRIX_BUTTON_WIDTH), 0, MATRIX_BUTTON_INSET),
-                    "Grid", view->shows_matrix ? BUTTON_CHOSEN : BUTTON_PLAIN,
+        card_button(pen, box_take_right(&row, MATRIX_BUTTON_WIDTH), "Grid",
+                    view->shows_matrix ? BUTTON_CHOSEN : BUTTON_PLAIN,
                     (struct action){.verb = VERB_MATRIX});
     }
-    row = box_inset(row, MATRIX_BUTTON_INSET, 0);
+    row = box_inset(row, 2, 0);
     if (*view->notice) {
         text_draw(pen->canvas, row, BODY(COLOUR_ACCENT, LEFT), view->notice);
         return;
@@ -135,5 +136,6 @@ void draw_glass(struct pen *pen, struct box box)
     if (view->face && view->shows_bench) {
         ring_selection(pen);
     }
+    box_take_top(&caption, CAPTION_GAP);
     draw_caption(pen, caption, scanned != 0, line);
 }

@@ -4,17 +4,33 @@
 #include <inttypes.h>
 
 enum {
-    NUMBER_WIDTH = 44,
+    NUMBER_WIDTH = 46,
+    BYTE_WIDTH = 22,
+    NACK_WIDTH = 42,
     SHOWN_BYTES = 8,
-    LINE_HEIGHT = 17,
+    LINE_HEIGHT = 16,
     MARK_WIDTH = 3,
-    SHORT_NUMBERS = 10000
+    LONG_NUMBER = 10000, /* From here on, only a transfer's last figures have room. */
+    LAST_FIGURES = 1000
 };
 
-static void draw_bytes(const struct pen *pen, struct box row, const struct log_line *line)
+static double meaning_width(const struct log_line *line, double width)
+{
+    return width - NUMBER_WIDTH - BYTE_WIDTH - (line->refused ? NACK_WIDTH : 0);
+}
+
+static double line_height(const struct pen *pen, const struct log_line *line, double width)
+{
+    double text =
+        text_wrapped_height(pen->canvas, meaning_width(line, width), SMALL(0, LEFT), line->text);
+    return line->bytes.count == 1 && text > LINE_HEIGHT ? text : LINE_HEIGHT;
+}
+
+static void draw_bytes(const struct pen *pen, struct box box, const struct log_line *line)
 {
     char text[LOG_HEX_SIZE];
     struct style figures = {MONO, FONT_SMALL, line->refused ? COLOUR_WARNING : COLOUR_ACCENT, LEFT};
+    struct box row = {box.x, box.y, box.w, LINE_HEIGHT};
     text_flow(pen->canvas, &row, figures, WORD_GAP, log_hex(&line->bytes, SHOWN_BYTES, text));
     if (line->refused) {
         text_flow(pen->canvas, &row, SMALL(COLOUR_WARNING, LEFT), WORD_GAP, "NACK");
@@ -23,32 +39,47 @@ static void draw_bytes(const struct pen *pen, struct box row, const struct log_l
         text_format(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), "%" PRIu32 " more bytes",
                     line->bytes.count);
     } else {
-        text_draw(pen->canvas, row, SMALL(COLOUR_TEXT, LEFT), line->text);
+        box = box_take_right(&box, meaning_width(line, box.w + NUMBER_WIDTH));
+        text_wrap(pen->canvas, &box, SMALL(COLOUR_TEXT, LEFT), line->text);
     }
 }
 
-static void draw_line(const struct pen *pen, struct box row, const struct log_line *line,
+static void draw_line(const struct pen *pen, struct box box, const struct log_line *line,
                       uint32_t marked)
 {
     if (line->opens || !line->transfer) {
-        canvas_across(pen->canvas, (struct point){row.x, row.y}, row.w, 1, COLOUR_EDGE);
+        canvas_across(pen->canvas, (struct point){box.x, box.y}, box.w, 1, COLOUR_EDGE);
     }
     if (line->transfer && line->transfer == marked) {
-        canvas_fill(pen->canvas, (struct box){row.x - WORD_GAP, row.y, MARK_WIDTH, row.h}, 0,
+        canvas_fill(pen->canvas, (struct box){box.x - WORD_GAP, box.y, MARK_WIDTH, box.h}, 0,
                     COLOUR_SELECTION);
     }
-    struct box number = box_take_left(&row, NUMBER_WIDTH);
+    struct box number = box_take_left(&box, NUMBER_WIDTH);
+    number.h = LINE_HEIGHT;
     if (!line->transfer) {
-        text_draw(pen->canvas, number, SMALL(COLOUR_DIM, LEFT), "pin");
-        text_draw(pen->canvas, row, SMALL(COLOUR_COM, LEFT), line->text);
+        text_draw(pen->canvas, box, SMALL(COLOUR_COM, LEFT), line->text);
         return;
     }
     if (line->opens) {
-        bool whole = line->transfer < SHORT_NUMBERS;
+        bool whole = line->transfer < LONG_NUMBER;
         text_format(pen->canvas, number, SMALL(COLOUR_DIM, LEFT), whole ? "#%u" : "…%03u",
-                    whole ? line->transfer : line->transfer % (SHORT_NUMBERS / 10));
+                    whole ? line->transfer : line->transfer % LAST_FIGURES);
     }
-    draw_bytes(pen, row, line);
+    draw_bytes(pen, box, line);
+}
+
+/* How many lines fit, counting from line `back` towards the older (1) or the newer (-1). */
+static int lines_that_fit(const struct pen *pen, struct box box, int back, int direction)
+{
+    int count = 0;
+    for (const struct log_line *line;
+         (line = log_line_back(&pen->station->log, back + count * direction)) != NULL; count++) {
+        box.h -= line_height(pen, line, box.w);
+        if (box.h < 0) {
+            break;
+        }
+    }
+    return count;
 }
 
 void draw_log(struct pen *pen, struct box box)
@@ -57,9 +88,10 @@ void draw_log(struct pen *pen, struct box box)
     struct box inside = card_ground(pen, box);
     struct box status = card_title(pen, &inside, "Bus log");
     int kept = log->line_count < LOG_LINES ? (int)log->line_count : LOG_LINES;
-    int shown = (int)(inside.h / LINE_HEIGHT) < kept ? (int)(inside.h / LINE_HEIGHT) : kept;
+    int furthest = kept - lines_that_fit(pen, inside, kept - 1, -1);
     int *scroll = &pen->view->log_scroll;
-    *scroll = *scroll > kept - shown ? kept - shown : *scroll;
+    *scroll = *scroll > furthest ? furthest : *scroll;
+    int shown = lines_that_fit(pen, inside, *scroll, 1);
 
     int address = lcdsim_chip(pen->rig->board, rig_chip(pen->rig)).address;
     if (*scroll > 0) {
@@ -75,6 +107,7 @@ void draw_log(struct pen *pen, struct box box)
     struct crossing at = pen->rig->selected;
     uint32_t marked = lcdsim_cell_at(pen->rig->board, at.com, at.seg).transfer;
     for (int back = *scroll + shown - 1; back >= *scroll; back--) {
-        draw_line(pen, box_take_top(&inside, LINE_HEIGHT), log_line_back(log, back), marked);
+        const struct log_line *line = log_line_back(log, back);
+        draw_line(pen, box_take_top(&inside, line_height(pen, line, inside.w)), line, marked);
     }
 }

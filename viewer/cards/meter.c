@@ -7,10 +7,10 @@
 enum {
     READING_HEIGHT = 32,
     FONT_READING = 22,
-    NAME_WIDTH = 92,
-    MEASURED_WIDTH = 72,
+    NAME_WIDTH = 102,
+    MEASURED_WIDTH = 68,
     SECTION_GAP = 7,
-    ORIGIN_LABEL_WIDTH = 66,
+    ORIGIN_LABEL_WIDTH = 72,
     ORIGIN_BYTES = 9,
     CURVE_GUTTER = 42,
     CURVE_MARGIN = 7,
@@ -155,6 +155,7 @@ static void draw_curve(const struct pen *pen, struct box box, struct levels leve
 {
     struct lcdsim_scan scan = lcdsim_scan(pen->rig->board, rig_chip(pen->rig));
     struct box heading = box_take_top(&box, ROW_HEIGHT);
+    box_take_top(&box, 2);
     struct box legend = box_take_bottom(&box, ROW_HEIGHT);
     struct box below = box_take_bottom(&box, ROW_HEIGHT);
     box_take_left(&box, CURVE_GUTTER);
@@ -191,7 +192,7 @@ static void draw_origin(const struct pen *pen, struct box box, const struct lcds
     struct box labels = box_take_left(&box, ORIGIN_LABEL_WIDTH);
     text_draw(canvas, box_take_top(&labels, ROW_HEIGHT), SMALL(COLOUR_DIM, LEFT), "Held in");
     text_draw(canvas, box_take_top(&labels, ROW_HEIGHT), SMALL(COLOUR_DIM, LEFT), "Written by");
-    box_take_left(&box, 2);
+
     text_draw(canvas, box_take_top(&box, ROW_HEIGHT), SMALL(COLOUR_TEXT, LEFT), cell->where);
 
     struct box row = box_take_top(&box, ROW_HEIGHT);

@@ -6,7 +6,8 @@
 enum {
     FIELD_GAP = 12,
     VALUE_GAP = 4,
-    ADDRESS_WIDTH = 34,
+    ADDRESS_WIDTH = 30,
+    RAM_LABEL_WIDTH = 38,
     REGISTERS_PER_ROW = 12,
     SECTION_GAP = 6,
     RAM_PITCH_MAX = 9,
@@ -57,7 +58,7 @@ static void draw_ram(const struct pen *pen, struct box box, int chip)
     const struct canvas *canvas = pen->canvas;
     const lcdsim_board *board = pen->rig->board;
     lcdsim_chip_info info = lcdsim_chip(board, chip);
-    struct box label = box_take_left(&box, ADDRESS_WIDTH);
+    struct box label = box_take_left(&box, RAM_LABEL_WIDTH);
     double fits = fmin(RAM_PITCH_MAX, fmin(box.w / info.segs, box.h / info.coms));
     double pixels = fmax(1, floor(fits * canvas->scale));
     double pitch = pixels / canvas->scale;

@@ -14,7 +14,7 @@ enum {
     LANE_MARGIN = 5,
     AXIS_HEIGHT = 17,
     LABEL_PITCH = 13,
-    LINE_LABEL_WIDTH = 40,
+    LINE_LABEL_WIDTH = 16,
     SLOT_RULE_PITCH = 12, /* Slots narrower than this get no rule of their own. */
     MAX_MARKS = 2 * LCDSIM_MAX_LEVELS * LCDSIM_MAX_LEVELS,
     LARGEST_DENOMINATOR = 4
@@ -258,15 +258,19 @@ static void draw_lane(const struct pen *pen, const struct sweep *sweep, const st
 
 static void draw_axis(const struct pen *pen, const struct sweep *sweep, struct box axis)
 {
-    struct box lines = box_take_top(&axis, AXIS_HEIGHT);
+    box_take_top(&axis, 2);
+    struct box lines = box_take_top(&axis, axis.h / 2);
     int per_frame = sweep->count / TRACE_FRAMES;
     int per_line = per_frame / sweep->trace->lines;
+    text_draw(pen->canvas,
+              (struct box){lines.x - LEVEL_GUTTER, lines.y, LEVEL_GUTTER - GUTTER_GAP, lines.h},
+              SMALL(COLOUR_DIM, RIGHT), "COM");
     for (int i = 0; i < sweep->count; i += per_line) {
         struct box label = columns_box(sweep, lines, i, per_line);
         bool selected = is_selected(pen, sweep, i);
         if (selected || label.w >= LINE_LABEL_WIDTH) {
             text_format(pen->canvas, box_inset(label, -LINE_LABEL_WIDTH, 0),
-                        SMALL(selected ? COLOUR_COM : COLOUR_DIM, CENTRE), "COM%d",
+                        SMALL(selected ? COLOUR_COM : COLOUR_DIM, CENTRE), "%d",
                         trace_line(sweep->trace, i));
         }
     }

@@ -7,6 +7,7 @@
 enum { SEVEN = 7 };
 
 #define SLANT 0.11
+#define CORNER_SHARE 0.95 /* Of the thickness: the radius of a digit's corners. */
 #define SIDE_BEARING 0.02
 
 struct build {
@@ -15,8 +16,8 @@ struct build {
     double spacing; /* Holds the decimal point. */
 };
 
-static const struct build numeric = {0.53, 0.118, 0.013, 0.235};
-static const struct build starburst = {0.66, 0.082, 0.011, 0.2};
+static const struct build numeric = {0.53, 0.122, 0.011, 0.235};
+static const struct build starburst = {0.66, 0.082, 0.009, 0.2};
 
 /* Strokes run between the nine nodes of a 3 x 3 lattice. */
 enum shape { BAR, DIAGONAL, SPOT, TICK };
@@ -65,16 +66,44 @@ static void polygon(cairo_t *cr, const struct point *points, int count)
     cairo_close_path(cr);
 }
 
-/* A hexagon from `from` to `to`, which lies to the right of it or below. */
-static void bar(cairo_t *cr, const struct build *build, struct point from, struct point to)
+static bool is_corner(struct node node)
 {
+    return node.column != 1 && node.row != 1;
+}
+
+/* How far one side of a bar stops short of the node at its end, in half thicknesses. On the digit's
+ * rim, bars meet in a mitre at a corner and almost squarely elsewhere. */
+static double setback(struct node node, bool on_rim)
+{
+    const double almost_square = 0.3;
+    return !on_rim ? 1 : is_corner(node) ? -1 : almost_square;
+}
+
+/* From `from` to `to`, which lies to the right of it or below. */
+static void bar(cairo_t *cr, const struct build *build, struct node from, struct node to)
+{
+    struct point origin = locate(build, from);
+    struct point far = locate(build, to);
+    bool level = from.row == to.row;
+    bool left_on_rim = level ? from.row == 0 : from.column == 2;
+    bool right_on_rim = level ? from.row == 2 : from.column == 0;
     double half = build->thickness / 2;
-    double start = build->gap;
-    double end = hypot(to.x - from.x, to.y - from.y) - build->gap;
-    const struct point points[] = {{start, 0}, {start + half, -half}, {end - half, -half},
-                                   {end, 0},   {end - half, half},    {start + half, half}};
-    cairo_translate(cr, from.x, from.y);
-    cairo_rotate(cr, atan2(to.y - from.y, to.x - from.x));
+    /* The two inner uprights stop short of the bars that they would run into. */
+    bool inner = !level && from.column == 1;
+    double start = build->gap + (inner && from.row == 0 ? half : 0);
+    double end =
+        hypot(far.x - origin.x, far.y - origin.y) - build->gap - (inner && to.row == 2 ? half : 0);
+    const struct point points[] = {{start, 0},
+                                   {start + half * setback(from, left_on_rim), -half},
+                                   {end - half * setback(to, left_on_rim), -half},
+                                   {end, 0},
+                                   {end - half * setback(to, right_on_rim), half},
+                                   {start + half * setback(from, right_on_rim), half}};
+
+    path_rounded(cr, (struct box){0, 0, build->width, 1}, build->thickness * CORNER_SHARE);
+    cairo_clip(cr);
+    cairo_translate(cr, origin.x, origin.y);
+    cairo_rotate(cr, atan2(far.y - origin.y, far.x - origin.x));
     polygon(cr, points, LENGTH(points));
 }
 
@@ -104,14 +133,10 @@ static void outline(cairo_t *cr, int kind, enum panel_stroke stroke, double heig
     cairo_matrix_t slanted = {height, 0, -SLANT * height, height, (SLANT + SIDE_BEARING) * height,
                               0};
 
-    cairo_save(cr);
     cairo_transform(cr, &slanted);
-    /* The two inner uprights stop short of the bars that they would run into. */
-    from.y += stroke == STROKE_J ? t / 2 : 0;
-    to.y -= stroke == STROKE_M ? t / 2 : 0;
     switch (strokes[stroke].shape) {
     case BAR:
-        bar(cr, build, from, to);
+        bar(cr, build, strokes[stroke].from, strokes[stroke].to);
         break;
     case DIAGONAL:
         diagonal(cr, build, from, to);
@@ -124,7 +149,7 @@ static void outline(cairo_t *cr, int kind, enum panel_stroke stroke, double heig
                 3);
         break;
     }
-    cairo_restore(cr);
+    cairo_identity_matrix(cr);
 }
 
 cairo_surface_t *digit_stroke(int kind, enum panel_stroke stroke, double height,

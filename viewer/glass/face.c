@@ -8,7 +8,7 @@
 
 enum {
     /* Electrodes are never quite invisible: an element without voltage keeps this shade. */
-    ELECTRODE_SHADE = 7,
+    ELECTRODE_SHADE = 4,
     GLOW_STRENGTH = 235,
     FIRST_SPRITE_ROOM = 256,
     EDGE_SHADOW_RINGS = 6,
@@ -17,7 +17,7 @@ enum {
 
 /* The mount, as shares of the smaller side of the face. */
 #define BEZEL_SHARE 0.026
-#define BORDER_SHARE 0.036
+#define BORDER_SHARE 0.045
 
 struct face *face_create(const struct face_desc *desc)
 {
@@ -108,7 +108,7 @@ struct box face_mount(struct face *face, double width, double height)
     double border = share(face, BORDER_SHARE);
     struct box picture = {floor((face->desc.width - width) / 2),
                           floor((face->desc.height - height) / 2), ceil(width), ceil(height)};
-    struct box glass = box_inset(picture, -border, -border);
+    struct box glass = box_inset(face->desc.fills ? face_room(face) : picture, -border, -border);
     face->plate = box_inset(glass, -bezel, -bezel);
 
     cairo_t *cr = cairo_create(face->ground);

@@ -17,6 +17,7 @@ struct face_desc {
     int width, height;
     double unit; /* Pixels to a unit of the layout: sets the size of labels and the bezel. */
     rgb backdrop;
+    bool fills; /* The glass takes all the room, whatever the shape of its picture. */
 };
 
 struct sprite {

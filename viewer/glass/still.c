@@ -38,8 +38,8 @@ bool still_write_png(FILE *file, const lcdsim_board *board, const struct panel *
         return false;
     }
     struct liquid liquid;
-    struct face *face =
-        face_create(&(struct face_desc){board, panel, fonts, WIDTH, HEIGHT, 1, COLOUR_BACKDROP});
+    struct face *face = face_create(
+        &(struct face_desc){board, panel, fonts, WIDTH, HEIGHT, 1, COLOUR_BACKDROP, false});
     bool written = liquid_init(&liquid, board) && face ? write_plate(file, face, &liquid, error)
                                                        : viewer_fail(error, "out of memory");
     liquid_free(&liquid);

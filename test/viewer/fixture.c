@@ -1,0 +1,101 @@
+#include "test/viewer/fixture.h"
+
+#include "viewer/artwork/artwork.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+enum { FRAMES_TO_SETTLE = 12 };
+
+static void require(bool done, const char *message)
+{
+    if (!done) {
+        fprintf(stderr, "fixture: %s\n", message);
+        abort();
+    }
+}
+
+static void load_panel(struct fixture *fixture, const char *name)
+{
+    struct error error;
+    struct viewer_error fault;
+    require(panel_load(&fixture->panel, name, NULL, &error), error.message);
+    struct viewer_artwork_desc desc = {.path = fixture->panel.artwork};
+    require(!desc.path || artwork_read(&desc, &fixture->panel, &fault), fault.message);
+    require(panel_apply(&fixture->panel, fixture->board, &error), error.message);
+}
+
+struct fixture *fixture_open(const char *chips, const char *panel, int width, int height)
+{
+    lcdsim_error error;
+    struct viewer_error fault;
+    struct fixture *fixture = calloc(1, sizeof *fixture);
+    require(fixture, "out of memory");
+    fixture->board = lcdsim_create(chips, &error);
+    require(fixture->board, error.message);
+    if (panel) {
+        load_panel(fixture, panel);
+    }
+    fixture->fonts = fonts_open(&fault);
+    require(fixture->fonts, fault.message);
+    struct viewer_desc desc = {.board = fixture->board,
+                               .panel = &fixture->panel,
+                               .bench = true,
+                               .glyph = panel_glyph,
+                               .cell_name = panel_cell_name};
+    require(bench_init(&fixture->bench, &desc, fixture->fonts), "out of memory");
+    lcdsim_observe(fixture->board, STATION_WATCH, station_observe, fixture->bench.home);
+    view_init(&fixture->view, &fixture->bench, fixture->fonts, 0);
+    view_resize(&fixture->view, width, height);
+    return fixture;
+}
+
+struct fixture *fixture_lab(const char *chips, const char *panel, int width, int height)
+{
+    struct fixture *fixture = fixture_open(chips, panel, width, height);
+    bench_start_lab(&fixture->bench);
+    lcdsim_advance(fixture->board, FRAMES_TO_SETTLE * (lcdsim_time)(VIDEO_FRAME_S * LCDSIM_S));
+    tempo_restart(&fixture->bench.tempo, lcdsim_now(fixture->board));
+    fixture_run(fixture, 1);
+    return fixture;
+}
+
+void fixture_close(struct fixture *fixture)
+{
+    view_free(&fixture->view);
+    bench_free(&fixture->bench);
+    fonts_close(fixture->fonts);
+    artwork_free(&fixture->panel);
+    panel_free(&fixture->panel);
+    lcdsim_destroy(fixture->board);
+    free(fixture);
+}
+
+lcdsim_board *fixture_shown(const struct fixture *fixture)
+{
+    return fixture->bench.shown->rig.board;
+}
+
+void fixture_run(struct fixture *fixture, int frames)
+{
+    struct bench *bench = &fixture->bench;
+    for (int i = 0; i < frames; i++) {
+        while (bench_serve(bench, LCDSIM_TIME_MAX)) {
+            view_touch(&fixture->view);
+        }
+        lcdsim_board *board = fixture_shown(fixture);
+        struct box drawn[CARD_COUNT];
+        fixture->wall_s += VIDEO_FRAME_S;
+        tempo_follow(&bench->tempo, board, rig_clock_chip(&bench->shown->rig));
+        lcdsim_advance_to(board, tempo_horizon(&bench->tempo, board, fixture->wall_s));
+        view_draw(&fixture->view, fixture->wall_s, drawn);
+    }
+}
+
+void fixture_type(struct fixture *fixture, const char *keys)
+{
+    for (const unsigned char *key = (const unsigned char *)keys; *key; key++) {
+        view_key(&fixture->view, toupper(*key), isupper(*key));
+        fixture_run(fixture, 1);
+    }
+}

@@ -1,0 +1,35 @@
+/* A bench and its view without a window, on a wall clock that the test turns. */
+#ifndef TEST_VIEWER_FIXTURE_H
+#define TEST_VIEWER_FIXTURE_H
+
+#include "runner/panel/panel.h"
+#include "viewer/cards/view.h"
+
+#define VIDEO_FRAME_S (1.0 / 60)
+
+struct fixture {
+    lcdsim_board *board;
+    struct panel panel;
+    struct fonts *fonts;
+    struct bench bench;
+    struct view view;
+    double wall_s;
+};
+
+/* As `--view` leaves it, on the bench. `panel` may be NULL. Any failure aborts. */
+struct fixture *fixture_open(const char *chips, const char *panel, int width, int height);
+
+/* As `lcdsim lab` leaves it after a moment. */
+struct fixture *fixture_lab(const char *chips, const char *panel, int width, int height);
+void fixture_close(struct fixture *fixture);
+
+/* Lets the board run for so many video frames, and draws each. */
+void fixture_run(struct fixture *fixture, int frames);
+
+/* Types each key, and gives it a frame to act. A small letter is the key alone, a capital is with
+ * Shift. */
+void fixture_type(struct fixture *fixture, const char *keys);
+
+lcdsim_board *fixture_shown(const struct fixture *fixture);
+
+#endif
