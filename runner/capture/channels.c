@@ -1,0 +1,309 @@
+#include "runner/capture/channels.h"
+
+#include "model/probe.h"
+#include "runner/text/quantity.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_LISTED = 24, DATA_IN = HIGH_SDIO | HIGH_MOSI };
+
+const char *const role_names[] = {"scl", "sda",  "ce",   "sdio", "rst",
+                                  "clk", "sync", "mosi", "miso", NULL};
+
+/* Names that say what a channel is, and names that may do for want of those. */
+static const struct {
+    const char *sure, *likely;
+} usual_names[ROLE_COUNT] = {
+    [ROLE_SCL] = {"scl|sck|sclk|", "clk|clock|"},
+    [ROLE_SDA] = {"sda|", "data|dat|"},
+    [ROLE_CE] = {"ce|cs|ss|nce|ncs|nss|cen|csn|ssn|csb|ceb|ssel|", "enable|en|select|"},
+    [ROLE_SDIO] = {"sdio|", "sda|data|dat|dio|"},
+    [ROLE_RST] = {"rst|nrst|rstn|rstb|reset|nreset|resetn|", ""},
+    [ROLE_CLK] = {"clk|", ""},
+    [ROLE_SYNC] = {"", ""},
+    [ROLE_MOSI] = {"mosi|copi|pico|", "sdi|din|"},
+    [ROLE_MISO] = {"miso|cipo|poci|", ""},
+};
+
+enum fit { NO_FIT, LIKELY_PART, LIKELY, SURE_PART, SURE };
+
+struct match {
+    enum fit fit;
+    int best, rival; /* Channels; the rival is another signal that fits as well. */
+};
+
+/* "CS#" and "SCL0" are whole names; "i2c_scl" and "D1 (SDA)" have one as a part. An output enable
+ * is not the wire. */
+static enum fit fit_of(const char *name, enum role role)
+{
+    enum fit fit = NO_FIT;
+    int words = 0;
+
+    while (*name) {
+        size_t length = 0;
+        while (isalpha((unsigned char)name[length])) {
+            length++;
+        }
+        if (text_is_one_of(name, length, "oe|oen|")) {
+            return NO_FIT;
+        }
+        if (text_is_one_of(name, length, usual_names[role].sure)) {
+            fit = SURE_PART;
+        } else if (fit == NO_FIT && text_is_one_of(name, length, usual_names[role].likely)) {
+            fit = LIKELY_PART;
+        }
+        words += length > 0;
+        name += length ? length : 1;
+    }
+    return fit != NO_FIT && words == 1 ? fit + 1 : fit;
+}
+
+/* A name from --map: the whole path, or its end. */
+static enum fit fit_of_given(const struct channel *channel, const char *given)
+{
+    size_t length = strlen(channel->name);
+    const char *tail = channel->name + length - (strlen(given) < length ? strlen(given) : length);
+
+    if (strcasecmp(tail, given) != 0 || (tail > channel->name && tail[-1] != '.')) {
+        return NO_FIT;
+    }
+    return strcmp(tail, given) == 0 ? SURE : SURE_PART;
+}
+
+static bool is_taken(const struct capture *capture, const int wires[ROLE_COUNT], int wire)
+{
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        if (capture->roles & 1U << role && wires[role] == wire) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Of names that fit equally, the one in the outermost scope is the board's wire. */
+static struct match find(const struct capture *capture, enum role role, const char *given)
+{
+    struct match match = {NO_FIT, UNKNOWN, UNKNOWN};
+    int wires[ROLE_COUNT] = {0};
+
+    capture_find_wires(capture, wires);
+    for (int i = 0; i < capture->channel_count; i++) {
+        const struct channel *channel = &capture->channels[i];
+        enum fit fit =
+            given ? fit_of_given(channel, given) : fit_of(channel->name + channel->leaf, role);
+        if (fit == NO_FIT || fit < match.fit ||
+            (!given && is_taken(capture, wires, channel->wire))) {
+            continue;
+        }
+        if (fit > match.fit || channel->depth < capture->channels[match.best].depth) {
+            match = (struct match){fit, i, UNKNOWN};
+        } else if (channel->depth == capture->channels[match.best].depth &&
+                   channel->wire != capture->channels[match.best].wire) {
+            match.rival = i;
+        }
+    }
+    return match;
+}
+
+unsigned channels_likely_bus(const struct capture *capture, const struct channel_map *map)
+{
+    if (capture->decoded) {
+        return capture->decoded == BUS_SPI ? BUS_SPI : BUS_I2C;
+    }
+    const char *const *names = map->names;
+    if (names[ROLE_CE] || names[ROLE_SDIO] || names[ROLE_MOSI] || names[ROLE_SDA]) {
+        return names[ROLE_SDA] ? BUS_I2C : BUS_SPI;
+    }
+    bool has_sda = find(capture, ROLE_SDA, NULL).fit >= SURE_PART;
+    bool has_spi = find(capture, ROLE_SDIO, NULL).fit >= SURE_PART ||
+                   find(capture, ROLE_MOSI, NULL).fit >= SURE_PART ||
+                   find(capture, ROLE_CE, NULL).fit >= SURE_PART;
+    return has_spi && !has_sda ? BUS_SPI : BUS_I2C;
+}
+
+/* Ends the message with the channels, and a --map that has the right form. */
+static bool list_channels(const struct capture *capture, unsigned bus, struct error *error)
+{
+    static const enum role needed[][3] = {
+        [BUS_I2C] = {ROLE_SCL, ROLE_SDA}, [BUS_SPI] = {ROLE_SCL, ROLE_SDIO, ROLE_CE}};
+    int count = capture->channel_count;
+    int wanted = bus == BUS_SPI ? 3 : 2;
+    int spare = 0;
+
+    error_append(error, "\n  Its one-bit channels: %s", count ? "" : "none");
+    for (int i = 0; i < count && i < MAX_LISTED; i++) {
+        error_append(error, "%s%s", i ? ", " : "", EXCERPT(capture->channels[i].name));
+    }
+    if (count > MAX_LISTED) {
+        error_append(error, " and %d more", count - MAX_LISTED);
+    }
+    bool plain = true;
+    struct error map = {""};
+    for (int i = 0; i < wanted; i++) {
+        enum role role = needed[bus][i];
+        int channel = 0;
+        while (channel < count &&
+               !(capture->channels[channel].roles & (role == ROLE_SDIO ? DATA_IN : 1U << role))) {
+            channel++;
+        }
+        while (channel == count && spare < count) {
+            channel = capture->channels[spare].roles ? count : spare;
+            spare++;
+        }
+        const char *name = channel < count ? capture->channels[channel].name : "NAME";
+        plain = plain && !strpbrk(name, " #$()[]&;|<>*?!\\\"");
+        error_append(&map, "%s%s=%s", i ? "," : "", role_names[role], EXCERPT(name));
+    }
+    const char *quote = plain ? "" : "'";
+    return error_append(error, "\n  Say which is which, as in: --map %s%s%s", quote, map.message,
+                        quote);
+}
+
+static void give(struct capture *capture, int channel, enum role role)
+{
+    capture->channels[channel].roles |= 1U << role;
+    capture->roles |= 1U << role;
+}
+
+static bool refuse_rivals(const struct capture *capture, enum role role, struct match match,
+                          struct error *error)
+{
+    return error_at(error, capture->name, 0, "both '%s' and '%s' could be %s",
+                    EXCERPT(capture->channels[match.best].name),
+                    EXCERPT(capture->channels[match.rival].name), role_names[role]);
+}
+
+static bool assign_given(struct capture *capture, enum role role, const char *given,
+                         struct error *error)
+{
+    struct match match = find(capture, role, given);
+    int wires[ROLE_COUNT] = {0};
+
+    if (match.fit == NO_FIT) {
+        const char *names[MAX_LISTED + 1] = {0};
+        for (int i = 0; i < capture->channel_count && i < MAX_LISTED; i++) {
+            names[i] = capture->channels[i].name + capture->channels[i].leaf;
+        }
+        error_at(error, capture->name, 0, "there is no channel '%s'", EXCERPT(given));
+        return error_suggest(error, given, names);
+    }
+    if (match.rival != UNKNOWN) {
+        return refuse_rivals(capture, role, match, error);
+    }
+    capture_find_wires(capture, wires);
+    if (role != ROLE_MISO && is_taken(capture, wires, capture->channels[match.best].wire)) {
+        return error_at(error, capture->name, 0, "--map gives channel '%s' to two pins",
+                        EXCERPT(given));
+    }
+    give(capture, match.best, role);
+    return true;
+}
+
+/* The roles worth looking for. A design's `clk` is its own, unless the chip can have no other. */
+static unsigned wanted_roles(const struct capture *capture, const lcdsim_board *board)
+{
+    const char *oscillator = lcdsim_key_value(board, 0, "osc");
+    unsigned roles = 0;
+
+    for (lcdsim_pin pin = LCDSIM_SCL; pin <= LCDSIM_CLK; pin++) {
+        roles |= (unsigned)lcdsim_has_pin(board, pin) << pin;
+    }
+    if (capture->is_design && !(oscillator && strcmp(oscillator, "ext") == 0)) {
+        roles &= ~(unsigned)HIGH_CLK;
+    }
+    return roles | (roles & HIGH_SDIO ? HIGH_MOSI | HIGH_MISO : 0U);
+}
+
+/* A pin that the bus does not need is taken only by its whole name, and only without doubt. */
+static bool assign_usual(struct capture *capture, unsigned wanted, enum fit least,
+                         struct error *error)
+{
+    static const enum role order[] = {ROLE_SCL, ROLE_SDA,  ROLE_SDIO, ROLE_MOSI,
+                                      ROLE_CE,  ROLE_MISO, ROLE_RST,  ROLE_CLK};
+
+    for (size_t i = 0; i < sizeof order / sizeof *order; i++) {
+        enum role role = order[i];
+        unsigned same = 1U << role & DATA_IN ? DATA_IN : 1U << role;
+        if (!(wanted & 1U << role) || capture->roles & same) {
+            continue;
+        }
+        bool optional = role == ROLE_RST || role == ROLE_CLK || role == ROLE_MISO;
+        struct match match = find(capture, role, NULL);
+        if (match.fit < least || (optional && (match.rival != UNKNOWN || least != LIKELY_PART))) {
+            continue;
+        }
+        if (match.rival != UNKNOWN) {
+            return refuse_rivals(capture, role, match, error);
+        }
+        const struct channel *channel = &capture->channels[match.best];
+        if (match.fit == SURE || (role != ROLE_RST && role != ROLE_CLK) ||
+            strcasestr(channel->name + channel->leaf, "lcd") ||
+            (role == ROLE_RST && strcasestr(channel->name + channel->leaf, "_n"))) {
+            give(capture, match.best, role);
+        }
+    }
+    return true;
+}
+
+static bool check_complete(const struct capture *capture, unsigned buses, struct error *error)
+{
+    unsigned roles = capture->roles;
+    bool i2c = buses & BUS_I2C && roles & HIGH_SDA;
+    bool spi = buses & BUS_SPI && roles & HIGH_CE && roles & DATA_IN;
+
+    if ((roles & DATA_IN) == DATA_IN) {
+        return error_at(error, capture->name, 0, "--map takes either sdio or mosi");
+    }
+    if (roles & HIGH_SCL && (i2c || spi)) {
+        return true;
+    }
+    const char *missing = !(roles & HIGH_SCL) ? "SCL"
+                          : buses & BUS_I2C   ? "SDA"
+                          : roles & HIGH_CE   ? "SDIO or MOSI"
+                                              : "CE";
+    return error_at(error, capture->name, 0, "no %s bus was found: no channel has a name like %s",
+                    buses & BUS_I2C ? "I2C" : "SPI", missing);
+}
+
+static bool assign_all(struct capture *capture, const struct channel_map *map,
+                       const lcdsim_board *board, unsigned buses, struct error *error)
+{
+    unsigned wanted = wanted_roles(capture, board);
+
+    for (enum role role = ROLE_SCL; role < ROLE_COUNT; role++) {
+        const char *given = map->names[role];
+        /* On SPI, the data pin is often called SDA. */
+        enum role meant = role == ROLE_SDA && buses == BUS_SPI ? ROLE_SDIO : role;
+        if (given && strcasecmp(given, "none") != 0 &&
+            !assign_given(capture, meant, given, error)) {
+            return false;
+        }
+        wanted &= ~((unsigned)(given != NULL) << role);
+    }
+    return assign_usual(capture, wanted, SURE_PART, error) &&
+           assign_usual(capture, wanted, LIKELY_PART, error) &&
+           check_complete(capture, buses, error);
+}
+
+bool channels_assign(struct capture *capture, const struct channel_map *map,
+                     const lcdsim_board *board, struct error *error)
+{
+    unsigned buses = (lcdsim_has_pin(board, LCDSIM_SDA) ? BUS_I2C : 0U) |
+                     (lcdsim_has_pin(board, LCDSIM_CE) ? BUS_SPI : 0U);
+    unsigned likely = channels_likely_bus(capture, map);
+
+    if (capture->decoded ? capture->decoded & buses
+                         : assign_all(capture, map, board, buses, error)) {
+        return true;
+    }
+    if (capture->decoded) {
+        error_at(error, capture->name, 0, "no chip is on this table's bus");
+    }
+    if (!(likely & buses) && (capture->decoded || likely == BUS_SPI)) {
+        error_append(error, ". The capture is of %s",
+                     likely == BUS_SPI ? "SPI: give --chip pcf8553,bus=spi" : "I2C");
+    }
+    return !capture->decoded && list_channels(capture, buses == BUS_SPI ? BUS_SPI : BUS_I2C, error);
+}

@@ -1,0 +1,275 @@
+/* Plays a capture of levels on the board's pins. */
+#include "runner/capture/player.h"
+#include "runner/capture/survey.h"
+
+enum { I2C_BYTE_CLOCKS = 9, I2C_LINES = HIGH_SCL | HIGH_SDA, DATA_IN = HIGH_SDIO | HIGH_MOSI };
+
+#define SPIKE_PS (50 * LCDSIM_NS)   /* The chips do not see a pulse this short on I2C. */
+#define LEAD_IN_PS (10 * LCDSIM_US) /* No set-up time or pulse width asks for more. */
+#define RECOVERY_HALF_PS (2 * LCDSIM_US)
+
+static void drive(const struct player *player, lcdsim_pin pin, bool high)
+{
+    lcdsim_drive(player->board, pin, high ? LCDSIM_HIGH : LCDSIM_LOW);
+}
+
+/* The capture holds the real chip's own output, which is no rival to the model's. */
+static void drive_weakly(const struct player *player, lcdsim_pin pin, bool high)
+{
+    lcdsim_drive(player->board, pin, high ? LCDSIM_WEAK_HIGH : LCDSIM_WEAK_LOW);
+}
+
+static void on_byte(void *user, const struct lcdsim_event *event)
+{
+    struct player *player = user;
+    unsigned bits = player->edges.bits;
+
+    if (event->kind != LCDSIM_BUS_BYTE || event->chip < 0) {
+        return;
+    }
+    if (player->edges.recovering) {
+        player->edges.recovering = false;
+        return;
+    }
+    if (event->first) {
+        compare_begin(player, (uint8_t)event->value);
+    }
+    bool answer = event->read && !event->first;
+    if (!event->spi && answer) {
+        compare_read(player, (uint8_t)(bits >> 1), event->answer);
+    } else if (!event->spi) {
+        compare_ack(player, (uint8_t)event->value, !(bits & 1), event->chip_ack);
+    } else if (answer && player->capture->roles & (HIGH_SDIO | HIGH_MISO)) {
+        compare_read(player, (uint8_t)player->edges.spi_bits, event->answer);
+    } else {
+        player->comparison.index++;
+    }
+}
+
+static bool any_chip_drives(const lcdsim_board *board, lcdsim_pin pin)
+{
+    for (int chip = 0; chip < lcdsim_chip_count(board); chip++) {
+        if (lcdsim_output(board, chip, pin) != LCDSIM_Z) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void pulse_scl(const struct player *player, bool sda)
+{
+    lcdsim_advance(player->board, RECOVERY_HALF_PS);
+    drive(player, LCDSIM_SCL, false);
+    drive(player, LCDSIM_SDA, sda);
+    lcdsim_advance(player->board, RECOVERY_HALF_PS);
+    drive(player, LCDSIM_SCL, true);
+    lcdsim_advance(player->board, RECOVERY_HALF_PS);
+}
+
+/* After a mismatch the model may be sending a 0 where the real chip let go, and would hide the
+ * coming START or STOP. As a controller does with a stuck bus, clock the byte out. */
+static void recover_bus(struct player *player)
+{
+    lcdsim_time began_ps = lcdsim_now(player->board);
+
+    player->edges.recovering = true;
+    for (int i = 0; i < I2C_BYTE_CLOCKS && player->edges.recovering; i++) {
+        pulse_scl(player, true);
+    }
+    player->edges.recovering = false;
+    pulse_scl(player, player->edges.levels & HIGH_SDA);
+    player->base_ps += lcdsim_now(player->board) - began_ps;
+}
+
+static void note_transfer(struct player *player)
+{
+    if (!player->edges.began && player->edges.unframed_clocks > 0) {
+        player_missed_start(player);
+    }
+    player->edges.began = true;
+}
+
+/* SDA alone, under a high SCL. */
+static void start_or_stop(struct player *player, bool stop)
+{
+    if (any_chip_drives(player->board, LCDSIM_SDA)) {
+        recover_bus(player);
+    }
+    if (!stop) {
+        note_transfer(player);
+    }
+    player->edges.stopped = stop;
+    drive(player, LCDSIM_SDA, stop);
+}
+
+/* Keeps the bits that the capture holds, since the model's own are mixed into the wire. */
+static void move_scl(struct player *player, unsigned levels, lcdsim_time time_ps)
+{
+    struct edge_state *edges = &player->edges;
+    bool spike = time_ps - edges->scl_moved_ps <= SPIKE_PS;
+    unsigned bits = edges->bits;
+
+    if (levels & HIGH_SCL) {
+        unsigned answer = player->capture->roles & HIGH_MISO ? HIGH_MISO : HIGH_SDIO;
+        edges->spi_bits = edges->spi_bits << 1 | !!(levels & answer);
+        edges->bits = bits << 1 | !!(levels & HIGH_SDA);
+        edges->unframed_clocks += !edges->began && (edges->held & HIGH_CE || !(levels & HIGH_SDA));
+    }
+    if (spike) {
+        edges->bits = edges->bits_before;
+    }
+    edges->bits_before = bits;
+    edges->scl_moved_ps = spike ? time_ps - 2 * SPIKE_PS : time_ps;
+    edges->stopped = false;
+    drive(player, LCDSIM_SCL, levels & HIGH_SCL);
+}
+
+static void move_slow_pins(struct player *player, unsigned moved, unsigned levels,
+                           lcdsim_time time_ps)
+{
+    struct edge_state *edges = &player->edges;
+
+    if (moved & HIGH_RST) {
+        drive(player, LCDSIM_RST, levels & HIGH_RST);
+    }
+    if (moved & HIGH_CLK) {
+        drive_weakly(player, LCDSIM_CLK, levels & HIGH_CLK);
+    }
+    if (moved & levels & HIGH_CLK) {
+        edges->clk_period_ps = edges->clk_rose_ps ? time_ps - edges->clk_rose_ps : 0;
+        edges->clk_rose_ps = time_ps;
+    }
+    if (moved & HIGH_SYNC) {
+        drive(player, LCDSIM_SYNC, levels & HIGH_SYNC);
+    }
+    if (moved & ~levels & HIGH_CE) {
+        note_transfer(player);
+        drive(player, LCDSIM_CE, false);
+    }
+}
+
+/* What moved within one sample is put in the order that a working bus has: data moves while SCL is
+ * low, and SCL while CE is low. Only on a free bus can two falling edges be a START. */
+static void move_pins(struct player *player, unsigned moved, unsigned levels, lcdsim_time time_ps)
+{
+    bool scl_high = levels & HIGH_SCL;
+
+    if (moved & (HIGH_RST | HIGH_CLK | HIGH_SYNC | HIGH_CE)) {
+        move_slow_pins(player, moved, levels, time_ps);
+    }
+    if (moved & HIGH_SDA && (moved & HIGH_SCL ? player->edges.stopped : scl_high)) {
+        start_or_stop(player, levels & HIGH_SDA);
+        moved &= ~(unsigned)HIGH_SDA;
+    }
+    if (moved & HIGH_SCL && !scl_high) {
+        move_scl(player, levels, time_ps);
+    }
+    if (moved & HIGH_SDA) {
+        drive(player, LCDSIM_SDA, levels & HIGH_SDA);
+    }
+    if (moved & DATA_IN) {
+        drive_weakly(player, LCDSIM_SDIO, levels & DATA_IN);
+    }
+    if (moved & HIGH_SCL && scl_high) {
+        move_scl(player, levels, time_ps);
+    }
+    if (moved & levels & HIGH_CE) {
+        drive(player, LCDSIM_CE, true);
+    }
+    player->edges.levels = levels;
+}
+
+static bool play(struct player *player, const struct batch *batch)
+{
+    struct edge_state *edges = &player->edges;
+
+    for (const struct capture_event *event = batch->events; event < batch->events + batch->count;
+         event++) {
+        if (!session_advance_to(player->session, player->base_ps + event->time_ps)) {
+            return false;
+        }
+        if (player->comparison.message[0]) {
+            compare_report(player);
+        }
+        player->place = event->place;
+        if (edges->held) {
+            edges->held &= ~(event->levels | (event->levels & HIGH_SCL ? 0U : HIGH_SDA));
+        }
+        unsigned levels = event->levels | edges->held | edges->ignored;
+        move_pins(player, levels ^ edges->levels, levels, event->time_ps);
+    }
+    return true;
+}
+
+static void set_slack(struct player *player, const struct batch *batch)
+{
+    lcdsim_time slack_ps = survey_slack(player->capture, batch);
+
+    session_set_timing_slack(player->session, slack_ps);
+    if (player->explain && !player->capture->is_exact) {
+        session_remark(player->session, "timing checks allow %.6g ns for the sample period",
+                       (double)slack_ps / (double)LCDSIM_NS);
+    }
+}
+
+/* The first sample is a state, not a set of edges. SDA or CE that is low in it stays high until it
+ * is safe to follow, unless a transfer really begins there. */
+static void take_first_sample(struct player *player, const struct batch *batch)
+{
+    const struct capture *capture = player->capture;
+    struct edge_state *edges = &player->edges;
+    unsigned levels = batch->events[0].levels | edges->ignored;
+    bool from_idle = capture->is_exact && !capture->is_design;
+
+    if ((levels & I2C_LINES) == HIGH_SCL && !from_idle && !survey_opens_i2c(batch, player->board)) {
+        edges->held |= HIGH_SDA;
+    }
+    if (!(levels & HIGH_CE) && !from_idle && !survey_opens_spi(batch)) {
+        edges->held |= HIGH_CE;
+    }
+    levels |= edges->held;
+    drive(player, LCDSIM_SCL, levels & HIGH_SCL);
+    edges->levels = PULLED_UP & (levels | ~(unsigned)HIGH_SCL);
+    edges->scl_moved_ps = batch->events[0].time_ps - 2 * SPIKE_PS;
+    move_pins(player, (levels ^ edges->levels) | (capture->roles & DATA_IN), levels, 0);
+    bool busy = !(levels & HIGH_RST) || edges->began;
+    if (busy && !from_idle) {
+        player->base_ps += LEAD_IN_PS;
+    }
+}
+
+static void begin(struct player *player, const struct batch *batch)
+{
+    const struct capture *capture = player->capture;
+
+    session_listen(player->session, LCDSIM_WATCH_BUS, on_byte, player);
+    set_slack(player, batch);
+    if (capture->is_design && !player->rst_is_mapped && survey_rst_is_inverted(batch)) {
+        player->edges.ignored = HIGH_RST;
+        session_remark(
+            player->session,
+            "the reset signal is low during the traffic, so it is taken for the design's "
+            "own; if it is the chip's RST, say so with --map rst=NAME");
+    }
+    player->edges.levels = PULLED_UP;
+    if (batch->count > 0) {
+        take_first_sample(player, batch);
+    }
+}
+
+/* An external clock that ran to the end of the capture runs on while the glass is measured. */
+static void end(struct player *player)
+{
+    const struct edge_state *edges = &player->edges;
+    lcdsim_time since_ps = player->capture->end_ps - edges->clk_rose_ps;
+
+    session_advance(player->session, 2 * SPIKE_PS);
+    compare_report(player);
+    note_transfer(player);
+    if (edges->clk_period_ps && since_ps <= 2 * edges->clk_period_ps &&
+        !any_chip_drives(player->board, LCDSIM_CLK)) {
+        lcdsim_set_clock(player->board, (double)LCDSIM_S / (double)edges->clk_period_ps);
+    }
+}
+
+const struct player_kind edge_player = {begin, play, end};

@@ -1,0 +1,70 @@
+/* Plays a capture's events on the session's board: levels through edges.c, and the rows of an
+ * analyser's table through frames.c. Both hand the real chip's answers to compare.c. */
+#ifndef RUNNER_CAPTURE_PLAYER_H
+#define RUNNER_CAPTURE_PLAYER_H
+
+#include "runner/capture/capture.h"
+#include "runner/session.h"
+
+struct comparison {
+    uint8_t address; /* The first byte of the transfer. */
+    int index;       /* Of the byte in it, from 0. */
+    bool settled;    /* Nothing more is to be learnt from this transfer. */
+    int variant;
+    char message[ERROR_SIZE]; /* Waits to be raised, if it is not empty. */
+};
+
+struct edge_state {
+    unsigned levels;  /* As the board has them. */
+    unsigned held;    /* Kept high for now, whatever the capture says. */
+    unsigned ignored; /* Kept high for good. */
+    /* The captured data at each rising edge of SCL, the latest lowest. */
+    unsigned bits, bits_before, spi_bits;
+    lcdsim_time scl_moved_ps, clk_rose_ps, clk_period_ps;
+    bool began, stopped, recovering;
+    int unframed_clocks; /* Before the first transfer. */
+};
+
+struct frame_state {
+    bool eight_bit, by_gaps;
+    lcdsim_time byte_ps; /* The shortest time from one byte to the next. */
+    lcdsim_time last_ps;
+    struct frame last;
+    bool began, told_of_gaps;
+    bool i2c_open, spi_open; /* On the board. */
+    bool is_read, reading;   /* The transfer is a read; and the model has more to send. */
+};
+
+struct player {
+    struct session *session;
+    lcdsim_board *board;
+    struct capture *capture;
+    bool explain, has_init, rst_is_mapped;
+    lcdsim_time base_ps; /* The board's time at the capture's time 0. */
+    uint64_t place;
+    bool missed_start, suggested_init; /* Each is said once. */
+
+    struct comparison comparison;
+    struct edge_state edges;
+    struct frame_state frames;
+};
+
+/* `begin` looks at the first batch, which is then played like the others. False from `play` means
+ * that the run must end. */
+struct player_kind {
+    void (*begin)(struct player *player, const struct batch *batch);
+    bool (*play)(struct player *player, const struct batch *batch);
+    void (*end)(struct player *player);
+};
+extern const struct player_kind edge_player, frame_player;
+
+/* Says that the capture began inside a transfer. */
+void player_missed_start(struct player *player);
+
+/* These only take note, so a listener may call them; compare_report() raises the diagnostic. */
+void compare_begin(struct player *player, uint8_t first_byte);
+void compare_ack(struct player *player, uint8_t byte, bool captured, bool modelled);
+void compare_read(struct player *player, uint8_t captured, uint8_t modelled);
+void compare_report(struct player *player);
+
+#endif

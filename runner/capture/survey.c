@@ -1,0 +1,131 @@
+#include "runner/capture/survey.h"
+
+#include <math.h>
+
+enum {
+    BYTE_BITS = 8,
+    I2C_BYTE_CLOCKS = 9,
+    RATE_STEP_HZ = 250 * 1000, /* Analysers' rates whose periods are not round are multiples. */
+    COARSEST_ROUNDING = 4      /* A grid is trusted only if it is this many roundings wide. */
+};
+
+static lcdsim_time common_divisor(lcdsim_time a, lcdsim_time b)
+{
+    while (b) {
+        lcdsim_time rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* The first sample is left out: it is no edge, and some exports put it at a time of their own. */
+static bool lies_on_grid(const struct batch *batch, double period_ps, lcdsim_time rounding_ps)
+{
+    for (int i = 2; i < batch->count; i++) {
+        double interval = (double)(batch->events[i].time_ps - batch->events[i - 1].time_ps);
+        if (fabs(remainder(interval, period_ps)) > (double)rounding_ps) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* At 24 MHz, times in whole nanoseconds have no common divisor but 1 ns. */
+static lcdsim_time infer_period(const struct batch *batch)
+{
+    const lcdsim_time finest_ps = LCDSIM_NS;
+    const lcdsim_time coarsest_rounding_ps = 10 * LCDSIM_NS;
+    lcdsim_time divisor = 0;
+
+    for (int i = 2; i < batch->count; i++) {
+        divisor = common_divisor(batch->events[i].time_ps - batch->events[i - 1].time_ps, divisor);
+    }
+    if (divisor == 0 || divisor > coarsest_rounding_ps) {
+        return divisor;
+    }
+    for (int rate_hz = RATE_STEP_HZ;; rate_hz += RATE_STEP_HZ) {
+        double period_ps = (double)LCDSIM_S / rate_hz;
+        if (period_ps < (double)finest_ps || period_ps < (double)(COARSEST_ROUNDING * divisor)) {
+            return divisor;
+        }
+        if (lies_on_grid(batch, period_ps, divisor)) {
+            return (lcdsim_time)ceil(period_ps) + divisor;
+        }
+    }
+}
+
+lcdsim_time survey_slack(const struct capture *capture, const struct batch *batch)
+{
+    lcdsim_time period_ps = 0;
+
+    if (capture->sample_hz >= 1) {
+        period_ps = (lcdsim_time)ceil((double)LCDSIM_S / capture->sample_hz);
+        bool rounded = capture->resolution_ps && period_ps % capture->resolution_ps != 0;
+        return period_ps + (rounded ? capture->resolution_ps : 0);
+    }
+    if (!capture->is_exact) {
+        period_ps = infer_period(batch);
+    }
+    return period_ps > capture->resolution_ps ? period_ps : capture->resolution_ps;
+}
+
+static bool scl_rises(const struct capture_event *event)
+{
+    return event[0].levels & ~event[-1].levels & HIGH_SCL;
+}
+
+int chip_at_address(const lcdsim_board *board, int address)
+{
+    for (int i = 0; i < lcdsim_chip_count(board); i++) {
+        if (lcdsim_chip(board, i).address == address) {
+            return i;
+        }
+    }
+    return UNKNOWN;
+}
+
+/* It is if whole bytes follow, and the first is the address of one of the chips. */
+bool survey_opens_i2c(const struct batch *batch, const lcdsim_board *board)
+{
+    int clocks = 0;
+    int address = 0;
+
+    for (const struct capture_event *event = batch->events + 1;
+         event < batch->events + batch->count; event++) {
+        unsigned moved = event[0].levels ^ event[-1].levels;
+        if ((moved & (HIGH_SCL | HIGH_SDA)) == HIGH_SDA && event->levels & HIGH_SCL) {
+            if (clocks % I2C_BYTE_CLOCKS != 1) { /* One clock leads up to a STOP or START. */
+                return false;
+            }
+            break;
+        }
+        if (scl_rises(event) && ++clocks < BYTE_BITS) {
+            address = address << 1 | !!(event->levels & HIGH_SDA);
+        }
+    }
+    return clocks >= I2C_BYTE_CLOCKS && chip_at_address(board, address) != UNKNOWN;
+}
+
+bool survey_opens_spi(const struct batch *batch)
+{
+    int clocks = 0;
+
+    for (int i = 1; i < batch->count; i++) {
+        if (batch->events[i].levels & HIGH_CE) {
+            return clocks > 0 && clocks % BYTE_BITS == 0;
+        }
+        clocks += scl_rises(&batch->events[i]);
+    }
+    return true;
+}
+
+bool survey_rst_is_inverted(const struct batch *batch)
+{
+    int clocks[2] = {0};
+
+    for (int i = 1; i < batch->count; i++) {
+        clocks[!!(batch->events[i].levels & HIGH_RST)] += scl_rises(&batch->events[i]);
+    }
+    return clocks[0] >= BYTE_BITS && clocks[1] < BYTE_BITS;
+}
