@@ -1,0 +1,51 @@
+/* Pin tables: whatever loads can be put on a board, read, and written out. */
+#include "runner/panel/panel.h"
+#include "test/fuzz/fuzz.h"
+
+#include <stdlib.h>
+
+static void use(const struct panel *panel)
+{
+    lcdsim_board *board = lcdsim_create("pcf8553 fill=random", NULL);
+    char text[PANEL_TEXT_SIZE];
+    struct error error = {""};
+
+    if (!panel_apply(panel, board, &error)) {
+        fuzz_check_error(&error);
+    }
+    lcdsim_i2c_write(board, 0x38, (const uint8_t[]){0x02, 0x01, 0x00, 0x5A, 0xC3, 0x77, 0xFE}, 7);
+    lcdsim_settle(board);
+    for (int line = 0; line < panel->line_count; line++) {
+        panel_text(panel, board, line, text);
+        assert(panel_shows(panel, board, line, text));
+    }
+    for (int icon = 0; icon < panel->icon_count; icon++) {
+        assert(panel_find_icon(panel, panel->icons[icon].name) == icon);
+    }
+    for (int digit = 0; digit < panel->digit_count; digit++) {
+        assert(panel->digits[digit].strokes && panel->digits[digit].kind);
+    }
+    lcdsim_destroy(board);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct error error = {""};
+    struct reader *reader = reader_open_memory("fuzz.csv", data, size, &error);
+    struct panel panel;
+
+    if (panel_read_table(&panel, reader, &error)) {
+        char *table;
+        size_t table_size;
+        FILE *out = open_memstream(&table, &table_size);
+        use(&panel);
+        panel_write_table(&panel, out);
+        fclose(out);
+        free(table);
+    } else {
+        fuzz_check_error(&error);
+    }
+    panel_free(&panel);
+    reader_close(reader);
+    return 0;
+}

@@ -1,0 +1,10 @@
+/* Saleae's CSV exports. */
+#include "test/fuzz/capture.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    if (size > 0 && data[0] != '$') {
+        fuzz_capture(data, size);
+    }
+    return 0;
+}

@@ -1,0 +1,29 @@
+# libFuzzer targets: test/fuzz/fuzz_NAME.c, with its seeds in test/fuzz/seeds/NAME. They need clang,
+# so they are a variant of their own. What a run learns stays in build/fuzz/corpus.
+
+FUZZ ?= $(patsubst test/fuzz/fuzz_%.c,%,$(wildcard test/fuzz/fuzz_*.c))
+FUZZ_SECONDS ?= 300
+FUZZ_MAKE = $(MAKE) VARIANT=fuzz CC=clang CFLAGS=-gline-tables-only \
+  VARIANT_FLAGS='-O1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
+
+.PHONY: fuzz fuzz-briefly fuzzers
+TESTS += fuzz-briefly
+
+fuzz: ## Fuzz each parser, and the pins, for five minutes; FUZZ=vcd FUZZ_SECONDS=60 for less
+	@./deps.sh install core replay fuzz
+	@+$(FUZZ_MAKE) $(PARALLEL) fuzzers
+	@test/fuzz/run.sh build/fuzz build/fuzz/corpus -max_total_time=$(FUZZ_SECONDS) $(FUZZ)
+
+fuzz-briefly:
+	@+$(FUZZ_MAKE) fuzzers
+	@rm -rf $(B)/corpus
+	@test/fuzz/run.sh build/fuzz $(B)/corpus '-seed=1 -runs=1000' $(FUZZ)
+
+fuzzers: $(addprefix $(B)/fuzz_,$(FUZZ))
+
+$(addprefix $(B)/fuzz_,vcd sigrok saleae): $(call objects,test/fuzz/capture.c) $(LIBCAPTURE)
+$(addprefix $(B)/fuzz_,vcd sigrok saleae): FUZZ_LIBS = $(call pkg_libs,libzip)
+
+$(B)/fuzz_%: $(call objects,test/fuzz/fuzz_%.c test/fuzz/fuzz.c) $(LIBRUNNER) $(LIBLCDSIM)
+	$(call say,LD)
+	$(Q)$(LINK) -fsanitize=fuzzer -Wl,--start-group $^ -Wl,--end-group $(FUZZ_LIBS) -lm -o $@
