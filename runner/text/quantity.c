@@ -11,8 +11,7 @@
 
 enum { MAX_EXPONENT = 99, GROUP_DIGITS = 3, MAX_MV = 100 * 1000, BYTE_BITS = 8, MILLI = 3 };
 
-/* Leaves room for one more digit, and for the 36 of an hour. */
-static const uint64_t most_digits = UINT64_MAX / 10 / 36 - 1;
+static const uint64_t most_digits = UINT64_MAX / 10 - 1; /* Leaves room for one more. */
 
 struct unit {
     const char *names; /* Each ends with '|'. */
@@ -185,6 +184,9 @@ static bool parse_measure(const char *text, const struct measure *measure, struc
                          "'%s' is ambiguous: write a decimal point, or leave out the comma if it "
                          "separates thousands",
                          EXCERPT(text));
+    }
+    for (; number->digits > UINT64_MAX / unit->factor; number->exponent++) {
+        number->digits /= 10;
     }
     number->digits *= unit->factor;
     number->exponent += unit->exponent;
