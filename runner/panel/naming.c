@@ -98,7 +98,7 @@ static bool is_stroke(const struct namer *namer, struct reading reading)
         return true;
     }
     /* An eighth letter, H or P, written like the other seven, is the decimal point. */
-    bool eighth = (inner == STROKE_BIT(STROKE_H) || inner == STROKE_BIT(LETTER_P)) &&
+    bool eighth = (inner & (STROKE_BIT(STROKE_H) | STROKE_BIT(LETTER_P))) == reading.letters &&
                   !((written[NUMBER_FIRST] | written[LETTER_FIRST]) & STROKE_BIT(STROKE_DP));
     return written[reading.order] & BASIC_LETTERS && (eighth || count(inner) >= MANY_INNER);
 }

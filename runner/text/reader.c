@@ -246,7 +246,8 @@ enum reader_result reader_next(struct reader *reader, char **line, struct error 
         if (stop - reader->next > LIMIT_LINE_BYTES) {
             return refuse_length(reader, reader->line + 1, error);
         }
-        if (*stop || (reader->at_end && stop == reader->end && stop > reader->next)) {
+        bool is_last = reader->at_end && reader->raw_size == 0 && stop == reader->end;
+        if (*stop || (is_last && stop > reader->next)) {
             *line = take_line(reader, stop, plain);
             bool fits = plain || strlen(*line) <= LIMIT_LINE_BYTES;
             return fits ? READER_LINE : refuse_length(reader, reader->line, error);
