@@ -33,6 +33,7 @@ enum {
     HIGH_SYNC = 1 << ROLE_SYNC,
     HIGH_MOSI = 1 << ROLE_MOSI,
     HIGH_MISO = 1 << ROLE_MISO,
+    DATA_IN = HIGH_SDIO | HIGH_MOSI,
     /* These are high when nothing drives them, and when they were not captured. */
     PULLED_UP = HIGH_SCL | HIGH_SDA | HIGH_CE | HIGH_RST | HIGH_SYNC
 };

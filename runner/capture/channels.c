@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_LISTED = 24, DATA_IN = HIGH_SDIO | HIGH_MOSI };
+enum { MAX_LISTED = 20 };
 
 const char *const role_names[] = {"scl", "sda",  "ce",   "sdio", "rst",
                                   "clk", "sync", "mosi", "miso", NULL};
@@ -123,14 +123,55 @@ unsigned channels_likely_bus(const struct capture *capture, const struct channel
     return has_spi && !has_sda ? BUS_SPI : BUS_I2C;
 }
 
-/* Ends the message with the channels, and a --map that has the right form. */
-static bool list_channels(const struct capture *capture, unsigned bus, struct error *error)
+void channels_describe(const struct capture *capture, struct error *text)
 {
-    static const enum role needed[][3] = {
-        [BUS_I2C] = {ROLE_SCL, ROLE_SDA}, [BUS_SPI] = {ROLE_SCL, ROLE_SDIO, ROLE_CE}};
-    int count = capture->channel_count;
-    int wanted = bus == BUS_SPI ? 3 : 2;
+    *text = (struct error){""};
+    for (enum role role = ROLE_SCL; role < ROLE_COUNT; role++) {
+        for (int i = 0; i < capture->channel_count; i++) {
+            if (capture->channels[i].roles & 1U << role) {
+                error_append(text, "%s%s=%s", *text->message ? "," : "", role_names[role],
+                             EXCERPT(capture->channels[i].name));
+            }
+        }
+    }
+}
+
+/* The channel that has the role, else the next that has none, else a placeholder. */
+static const char *example_for(const struct capture *capture, unsigned roles, int *spare)
+{
+    for (int i = 0; i < capture->channel_count; i++) {
+        if (capture->channels[i].roles & roles) {
+            return capture->channels[i].name;
+        }
+    }
+    while (*spare < capture->channel_count && capture->channels[*spare].roles) {
+        ++*spare;
+    }
+    return *spare < capture->channel_count ? capture->channels[(*spare)++].name : "NAME";
+}
+
+static void show_map(const struct capture *capture, unsigned bus, struct error *error)
+{
+    struct error map = {""};
     int spare = 0;
+
+    error_append(&map, "scl=%s", EXCERPT(example_for(capture, HIGH_SCL, &spare)));
+    if (bus == BUS_SPI) {
+        error_append(&map, ",%s=%s", capture->roles & HIGH_SDIO ? "sdio" : "mosi",
+                     EXCERPT(example_for(capture, DATA_IN, &spare)));
+        error_append(&map, ",ce=%s", EXCERPT(example_for(capture, HIGH_CE, &spare)));
+    } else {
+        error_append(&map, ",sda=%s", EXCERPT(example_for(capture, HIGH_SDA, &spare)));
+    }
+    const char *quote = strpbrk(map.message, " #$()[]&;|<>*?!\\\"") ? "'" : "";
+    error_append(error, "\n  For %s, say which is which, as in: --map %s%s%s",
+                 bus == BUS_SPI ? "SPI" : "I2C", quote, map.message, quote);
+}
+
+/* Ends the message with the channels, and a --map that has the right form. */
+static void list_channels(const struct capture *capture, unsigned buses, struct error *error)
+{
+    int count = capture->channel_count;
 
     error_append(error, "\n  Its one-bit channels: %s", count ? "" : "none");
     for (int i = 0; i < count && i < MAX_LISTED; i++) {
@@ -139,26 +180,12 @@ static bool list_channels(const struct capture *capture, unsigned bus, struct er
     if (count > MAX_LISTED) {
         error_append(error, " and %d more", count - MAX_LISTED);
     }
-    bool plain = true;
-    struct error map = {""};
-    for (int i = 0; i < wanted; i++) {
-        enum role role = needed[bus][i];
-        int channel = 0;
-        while (channel < count &&
-               !(capture->channels[channel].roles & (role == ROLE_SDIO ? DATA_IN : 1U << role))) {
-            channel++;
-        }
-        while (channel == count && spare < count) {
-            channel = capture->channels[spare].roles ? count : spare;
-            spare++;
-        }
-        const char *name = channel < count ? capture->channels[channel].name : "NAME";
-        plain = plain && !strpbrk(name, " #$()[]&;|<>*?!\\\"");
-        error_append(&map, "%s%s=%s", i ? "," : "", role_names[role], EXCERPT(name));
+    if (buses & BUS_I2C) {
+        show_map(capture, BUS_I2C, error);
     }
-    const char *quote = plain ? "" : "'";
-    return error_append(error, "\n  Say which is which, as in: --map %s%s%s", quote, map.message,
-                        quote);
+    if (buses & BUS_SPI || (count > 2 && !capture->roles)) {
+        show_map(capture, BUS_SPI, error);
+    }
 }
 
 static void give(struct capture *capture, int channel, enum role role)
@@ -263,8 +290,8 @@ static bool check_complete(const struct capture *capture, unsigned buses, struct
                           : buses & BUS_I2C   ? "SDA"
                           : roles & HIGH_CE   ? "SDIO or MOSI"
                                               : "CE";
-    return error_at(error, capture->name, 0, "no %s bus was found: no channel has a name like %s",
-                    buses & BUS_I2C ? "I2C" : "SPI", missing);
+    return error_at(error, capture->name, 0, "no bus was found: no channel has a name like %s",
+                    missing);
 }
 
 static bool assign_all(struct capture *capture, const struct channel_map *map,
@@ -305,5 +332,8 @@ bool channels_assign(struct capture *capture, const struct channel_map *map,
         error_append(error, ". The capture is of %s",
                      likely == BUS_SPI ? "SPI: give --chip pcf8553,bus=spi" : "I2C");
     }
-    return !capture->decoded && list_channels(capture, buses == BUS_SPI ? BUS_SPI : BUS_I2C, error);
+    if (!capture->decoded) {
+        list_channels(capture, buses, error);
+    }
+    return false;
 }

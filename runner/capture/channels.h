@@ -19,4 +19,7 @@ unsigned channels_likely_bus(const struct capture *capture, const struct channel
 bool channels_assign(struct capture *capture, const struct channel_map *map,
                      const lcdsim_board *board, struct error *error);
 
+/* Writes the roles as --map takes them. */
+void channels_describe(const struct capture *capture, struct error *text);
+
 #endif

@@ -1,8 +1,9 @@
 /* Plays a capture of levels on the board's pins. */
+#include "runner/capture/channels.h"
 #include "runner/capture/player.h"
 #include "runner/capture/survey.h"
 
-enum { I2C_BYTE_CLOCKS = 9, I2C_LINES = HIGH_SCL | HIGH_SDA, DATA_IN = HIGH_SDIO | HIGH_MOSI };
+enum { I2C_BYTE_CLOCKS = 9, I2C_LINES = HIGH_SCL | HIGH_SDA };
 
 #define SPIKE_PS (50 * LCDSIM_NS)   /* The chips do not see a pulse this short on I2C. */
 #define LEAD_IN_PS (10 * LCDSIM_US) /* No set-up time or pulse width asks for more. */
@@ -206,9 +207,18 @@ static void set_slack(struct player *player, const struct batch *batch)
     lcdsim_time slack_ps = survey_slack(player->capture, batch);
 
     session_set_timing_slack(player->session, slack_ps);
-    if (player->explain && !player->capture->is_exact) {
-        session_remark(player->session, "timing checks allow %.6g ns for the sample period",
-                       (double)slack_ps / (double)LCDSIM_NS);
+    if (player->explain) {
+        struct error map;
+        channels_describe(player->capture, &map);
+        session_remark(player->session,
+                       "channels %s; timing checks allow %.6g ns for the sample period",
+                       map.message, (double)slack_ps / (double)LCDSIM_NS);
+    }
+    if (!player->capture->is_exact && survey_data_moves_with_scl(batch)) {
+        session_remark(player->session,
+                       "the SPI data always moves in the sample in which SCL rises. If the "
+                       "controller is in mode 1 or 2, the chip may read other bytes than these: "
+                       "use mode 0 (CPOL = 0, CPHA = 0)");
     }
 }
 

@@ -36,12 +36,19 @@ void player_missed_start(struct player *player)
     player->missed_start = true;
 }
 
+/* Between two fills. One that left room in the batch may have been waiting for a pipe. */
+static bool take_breath(const struct player *player, const struct batch *batch)
+{
+    bool waiting = player->capture->progress < 0 && batch->count < BATCH_EVENTS;
+    return waiting ? session_idle(player->session) : session_poll(player->session);
+}
+
 /* The first batch is surveyed, so it is filled whole; but a window does not wait for a pipe. */
 static bool fill_first(struct player *player, struct batch *batch, bool live, struct error *error)
 {
     for (int before = -1; !player->capture->ended && batch->count < BATCH_EVENTS;) {
         bool quiet = live && batch->count == before && player->capture->progress < 0;
-        if ((quiet && batch->count > 1) || !session_idle(player->session)) {
+        if ((quiet && batch->count > 1) || !take_breath(player, batch)) {
             break;
         }
         before = batch->count;
@@ -68,8 +75,7 @@ static bool play_all(struct player *player, struct batch *batch, bool live, stru
         if (!capture_fill(capture, batch, error)) {
             return false;
         }
-        going = kind->play(player, batch) && session_idle(player->session) &&
-                session_poll(player->session);
+        going = kind->play(player, batch) && take_breath(player, batch);
     }
     if (going) {
         session_advance_to(player->session, player->base_ps + capture->end_ps);

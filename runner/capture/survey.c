@@ -120,6 +120,21 @@ bool survey_opens_spi(const struct batch *batch)
     return true;
 }
 
+bool survey_data_moves_with_scl(const struct batch *batch)
+{
+    int moves = 0;
+    bool clocked = false; /* In this frame. The first bit may be put out before any clock. */
+
+    for (const struct capture_event *event = batch->events + 1;
+         event < batch->events + batch->count; event++) {
+        clocked = !(event->levels & HIGH_CE) && (clocked || scl_rises(event));
+        if (clocked && (event[0].levels ^ event[-1].levels) & DATA_IN) {
+            moves += scl_rises(event) ? 1 : -BYTE_BITS;
+        }
+    }
+    return moves >= BYTE_BITS;
+}
+
 bool survey_rst_is_inverted(const struct batch *batch)
 {
     int clocks[2] = {0};

@@ -13,6 +13,9 @@ lcdsim_time survey_slack(const struct capture *capture, const struct batch *batc
 bool survey_opens_i2c(const struct batch *batch, const lcdsim_board *board);
 bool survey_opens_spi(const struct batch *batch);
 
+/* Whether SPI data moves, nearly always, as SCL rises. The sample period may hide a set-up time. */
+bool survey_data_moves_with_scl(const struct batch *batch);
+
 /* Whether SCL runs, and only ever while RST is low. */
 bool survey_rst_is_inverted(const struct batch *batch);
 

@@ -152,7 +152,7 @@ static bool take_column(struct parser *parser, int column, struct error *error)
     struct label *label = &parser->columns[column];
 
     if (label->number == PANEL_NONE || label->axis == AXIS_UNKNOWN) {
- bool passed_over = !*text || label->axis == AXIS_NOTE || label->axis == AXIS_PIN;
+        bool passed_over = !*text || label->axis == AXIS_NOTE || label->axis == AXIS_PIN;
         return passed_over || error_set(error, "'%s' is not a heading such as %s1 or Note",
                                         EXCERPT(text), axis_names[parser->across]);
     }
