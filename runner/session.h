@@ -62,6 +62,10 @@ bool session_poll(struct session *session);
  * it every 10 ms or so; it may come before session_board(). False as above. */
 bool session_idle(struct session *session);
 
+/* With a window, the display runs on in real time until `fd` can be read. False as for
+ * session_idle(). */
+bool session_wait_for(struct session *session, int fd);
+
 lcdsim_time session_deadline(const struct session *session); /* --for, or LCDSIM_NEVER. */
 
 /* The signal that asked the process to stop, or 0. It makes a blocking call return EINTR. */

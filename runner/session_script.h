@@ -26,10 +26,6 @@ struct answers *session_answers(struct session *session);
 /* A statement is over: whoever reads the recording or the explanation may be waiting for it. */
 void session_end_statement(struct session *session);
 
-/* With a window, the display runs on in real time until `fd` can be read. False as for
- * session_idle(). */
-bool session_wait_for(struct session *session, int fd);
-
 /* The run must end, and not because of its time. */
 bool session_aborted(const struct session *session);
 
