@@ -93,4 +93,4 @@ $(OUT)/command: always
 $(RUNTIME):
 	@echo '  CXX   verilated.cpp'; mkdir -p $(@D)
 	$(Q)printf '#include "verilated%s.cpp"\n' '' _threads $(if $(filter --coverage%,$(VFLAGS)),_cov) | \
-	  $(COMPILE) -O1 -x c++ -c - -o $@
+	  $(COMPILE) $(OPTIMIZE) -x c++ -c - -o $@

@@ -8,8 +8,10 @@ RTL_HARNESS := rtl_ref/Makefile rtl_ref/cosim/adapter.cpp rtl_ref/cosim/design.h
                $(wildcard rtl_ref/socket/*)
 RTL_RUNTIME := $(B)/rtl/runtime.o
 RTL_DESIGNS := $(RTL_TYPES:%=$(B)/rtl/%/design.o)
-RTL_MAKE = $(MAKE) -s -f rtl_ref/Makefile RUNTIME=$(RTL_RUNTIME) \
+RTL_MAKE = $(MAKE) -s -f rtl_ref/Makefile RUNTIME=$(RTL_RUNTIME) OPTIMIZE=$(if $(VARIANT),-O1,-O3) \
            $(if $(filter cov,$(VARIANT)),VFLAGS=--coverage-line)
+
+RTL_DPI_FILES := $(wildcard rtl_ref/dpi/*.* rtl_ref/dpi/example/*)
 
 COSIM := $(B)/lcdsim-cosim
 COSIM_OBJECTS := $(call objects,$(filter-out %/main.c,$(wildcard rtl_ref/cosim/*.c)))
@@ -31,7 +33,7 @@ $(RTL_RUNTIME):
 
 $(B)/rtl/%/design.o: $(RTL_SOURCES) $(RTL_HARNESS)
 	$(Q)rm -f $@
-	+$(Q)$(RTL_MAKE) $@ OUT=$(@D) RTL=rtl_ref/rtl/$*.sv TOP=$* CHIP=$* OPTIMIZE=-O3
+	+$(Q)$(RTL_MAKE) $@ OUT=$(@D) RTL=rtl_ref/rtl/$*.sv TOP=$* CHIP=$*
 
 $(COSIM): $(call objects,rtl_ref/cosim/main.c) $(COSIM_OBJECTS) $(COSIM_LIBS)
 	$(call say,LD)

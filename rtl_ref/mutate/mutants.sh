@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Has Yosys choose faults in a chip, and puts them all in one netlist.
+#
+#     mutants.sh TYPE COUNT SEED FOLDER
+#
+# FOLDER gets list.ys (a fault a line), mutants.il, and mutants.v, whose module `mutants` has the
+# fault that $LCDSIM_MUTANT numbers from 1, or with 0 none.
+set -euo pipefail
+
+type=$1 count=$2 seed=$3 out=$4
+bits=16
+
+mkdir -p "$out"
+out=$(cd "$out" && pwd)
+cd "$(dirname "$0")/../rtl" # Cell names hold the paths, and the choice of faults depends on them.
+yosys -q -s - <<END
+read_verilog -sv lcd_pkg.sv $type.sv
+hierarchy -libdir . -top $type
+proc -norom
+prep -flatten -nomem
+opt -full -nodffe -nosdff
+wreduce
+opt_clean -purge
+rename $type mutants
+mutate -list $count -seed $seed -ctrl mutant $bits 1 -o $out/list.ys
+script $out/list.ys
+write_rtlil $out/mutants.il
+delete -input w:mutant
+splitnets -driver
+opt_clean
+write_verilog -noattr $out/netlist.v
+END
+
+{
+    echo '// verilator lint_off UNOPTFLAT'
+    sed -e "s/^ *wire \[.*\] mutant;/  logic [$((bits - 1)):0] mutant;/" -e '/^endmodule/d' "$out/netlist.v"
+    echo "  initial mutant = \$c$bits(\"atoi(getenv(\\\"LCDSIM_MUTANT\\\"))\");"
+    echo endmodule
+} >"$out/mutants.v"

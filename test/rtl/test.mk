@@ -1,0 +1,86 @@
+# The evidence for the RTL and the comparison. docs/rtl.md describes each target.
+
+.PHONY: cosim-vectors soak prove synthesize mutate coverage run-coverage lint-rtl bench-rtl
+
+RTL_RUN = $(COSIM) --evidence $(B)/mismatch
+
+# ---- make test ----
+
+REGRESSION_EVENTS := 1000000
+TESTS += cosim-vectors $(RTL_SUITES:%=cosim-random-%) prove synthesize
+$(eval $(call bats_suite,rtl,$(B)/lcdsim $(COSIM) $(LIBLCDSIM)))
+
+cosim-vectors: $(COSIM)
+	$(Q)$(RTL_RUN) $(VECTOR_SCRIPTS) >$(B)/rtl/vectors.log || { cat $(B)/rtl/vectors.log; exit 1; }
+	@tail -n 1 $(B)/rtl/vectors.log
+
+cosim-random-%: $(COSIM)
+	$(Q)rtl_ref/regress.sh $* $(REGRESSION_EVENTS) 1 $(RTL_RUN)
+
+prove: ## Prove the RTL's properties by induction
+	$(Q)$(foreach type,$(RTL_TYPES),rtl_ref/formal/prove.sh $(type) &&) true
+
+synthesize: $(RTL_TYPES:%=synthesize-%) ## Synthesize the RTL, and check that it has no latch
+
+synthesize-%:
+	$(Q)rtl_ref/formal/synthesize.sh $*
+
+# ---- make soak: one job for each suite and seed ----
+
+SOAK_SEEDS ?= 101 102 103 104 105 106 107 108 109 110
+SOAK_EVENTS ?= 10000000
+
+soak: $(foreach seed,$(SOAK_SEEDS),$(RTL_SUITES:%=soak-%.$(seed))) ## Compare 100 million random events for each chip and bus
+
+soak-%: $(COSIM)
+	$(Q)rtl_ref/regress.sh $(basename $*) $(SOAK_EVENTS) $(subst .,,$(suffix $*)) $(RTL_RUN)
+
+# ---- make mutate ----
+
+MUTANTS ?= 200
+MUTANT_SEED ?= 1
+MUTATE = $(B)/mutate/$(MUTANTS).$(MUTANT_SEED)
+
+mutate: $(RTL_TYPES:%=mutate-%) ## Count the faults in the RTL that the regression catches
+
+$(MUTATE)/%/design.so: rtl_ref/mutate/mutants.sh $(RTL_SOURCES) $(RTL_HARNESS) $(RTL_RUNTIME)
+	$(Q)rtl_ref/mutate/mutants.sh $* $(MUTANTS) $(MUTANT_SEED) $(@D)
+	+$(Q)$(RTL_MAKE) $@ OUT=$(@D) RTL=$(@D)/mutants.v TOP=mutants CHIP=$* VFLAGS=-Wno-lint OPTIMIZE=-O1
+
+mutate-%: $(MUTATE)/%/design.so $(COSIM)
+	$(Q)rtl_ref/mutate/judge.sh $* $(<D) $(COSIM) $(REGRESSION_EVENTS) \
+	  '$(filter $* $*-%,$(RTL_SUITES))' $(VECTOR_SCRIPTS)
+
+# ---- make coverage ----
+
+coverage: ## Measure the line coverage of the RTL and of model/
+	@$(MAKE) $(PARALLEL) VARIANT=cov run-coverage
+
+run-coverage: $(COSIM) $(B)/test/model
+	$(Q)find $(B) -name '*.gcda' -delete && rm -rf $(B)/rtl/counts && mkdir $(B)/rtl/counts
+	+$(Q)LCDSIM_RTL_COVERAGE=$(B)/rtl/counts $(MAKE) -s cosim-vectors \
+	  $(RTL_SUITES:%=cosim-random-%) >$(B)/rtl/coverage.log || { cat $(B)/rtl/coverage.log; exit 1; }
+	$(Q)test/rtl/coverage.sh $(B)
+
+# ---- make lint and make bench ----
+
+LINTS += lint-rtl
+VERILATOR_LINT := verilator --lint-only -Wall -y rtl_ref/rtl -y rtl_ref/socket
+
+lint-rtl:
+	$(Q)$(foreach type,$(RTL_TYPES),$(VERILATOR_LINT) $(RTL_PACKAGE) rtl_ref/rtl/$(type).sv &&) true
+	$(Q)$(foreach type,pcf8553 pcf85162 pcf8558,$(VERILATOR_LINT) -DDESIGN=$(type) $(RTL_PACKAGE) \
+	  rtl_ref/socket/$(type)_socket.sv &&) true
+	$(Q)$(VERILATOR_LINT) -DDESIGN=pcf8553 -DSOCKET=pcf8553_socket $(RTL_PACKAGE) \
+	  rtl_ref/formal/properties.sv
+	$(Q)$(VERILATOR_LINT) --timing --timescale 1ns/1ps --top-module number_tb \
+	  $(filter %.sv,$(RTL_DPI_FILES))
+
+BENCHES += bench-rtl
+
+$(B)/test/bench-rtl: $(call objects,test/rtl/bench.c) $(COSIM_OBJECTS) $(COSIM_LIBS)
+	$(call say,LD)
+	$(Q)$(LINK) $^ $(COSIM_LDLIBS) -o $@
+
+bench-rtl: $(B)/test/bench-rtl
+	$(Q)$< pcf8553 pcf8553,bus=spi pcf85162 pcf8576d pcf8558
