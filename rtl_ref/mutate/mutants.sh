@@ -9,6 +9,8 @@ set -euo pipefail
 
 type=$1 count=$2 seed=$3 out=$4
 bits=16
+# A memory's read port has no clock or enable here, and Yosys cannot write one that has a faulty one.
+cells="*/* t:\$memrd* %d"
 
 mkdir -p "$out"
 out=$(cd "$out" && pwd)
@@ -20,10 +22,10 @@ proc -norom
 prep -flatten -nomem
 opt -full -nodffe -nosdff
 wreduce
-setundef -zero
+setundef -zero $cells
 opt_clean -purge
 rename $type mutants
-mutate -list $count -seed $seed -ctrl mutant $bits 1 -o $out/list.ys
+mutate -list $count -seed $seed -ctrl mutant $bits 1 -o $out/list.ys $cells
 script $out/list.ys
 write_rtlil $out/mutants.il
 delete -input w:mutant
