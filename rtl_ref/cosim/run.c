@@ -142,8 +142,9 @@ static int report(struct run *run, struct run_totals *totals, FILE *stream, stru
     print_name(run, stream);
     fputs(lockstep->failed ? "MISMATCH after " : "", stream);
     run_print_counts(&own, stream);
-    if (lockstep->counts.cut_waits) {
-        fprintf(stream, ", %" PRIu64 " long waits cut short", lockstep->counts.cut_waits);
+    uint64_t cut = lockstep->counts.cut_waits;
+    if (cut) {
+        fprintf(stream, ", %" PRIu64 " long wait%s cut short", cut, cut == 1 ? "" : "s");
     }
     fputs(lockstep->failed ? "\n" : ", no mismatch\n", stream);
     if (!lockstep->failed) {

@@ -22,7 +22,9 @@ proc -norom
 prep -flatten -nomem
 opt -full -nodffe -nosdff
 wreduce
-setundef -zero $cells
+memory_collect
+memory_unpack
+setundef -zero
 opt_clean -purge
 rename $type mutants
 mutate -list $count -seed $seed -ctrl mutant $bits 1 -o $out/list.ys $cells

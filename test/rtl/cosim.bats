@@ -1,0 +1,106 @@
+#!/usr/bin/env bats
+# lcdsim cosim with the reference chips.
+
+load ../support/common
+
+setup() {
+    common_setup
+}
+
+# count NAME: the number before that word in the last line of $output
+count() {
+    sed -n "\$s/.* \([0-9]*\) $1.*/\1/p" <<<"$output"
+}
+
+@test "a script's events and comparisons are counted" {
+    printf 'pin rst 0\nwait 1ms\npin rst 1\n' >reset.lcd
+    run -0 lcdsim cosim reset.lcd
+    # At the start, after each edge and at the end: 4 COM, 40 SEG, 4 outputs and 4 wires; and 10
+    # fields and 160 bits.
+    [ "$output" = "reset.lcd: 2 inputs, 2 events, 208 pin and 680 state comparisons, no mismatch" ]
+}
+
+@test "every edge of the oscillator is an event" {
+    printf 'chip pcf85162\nwait 1s\npin sync 1\n' >short.lcd
+    printf 'chip pcf85162\nwait 3s\npin sync 1\n' >long.lcd
+    run -0 lcdsim cosim short.lcd
+    short=$(count events)
+    run -0 lcdsim cosim long.lcd
+    [ $(($(count events) - short)) -eq $((2 * 2 * 1850)) ]
+}
+
+@test "a run that compares nothing fails" {
+    echo 'wait 1s' >idle.lcd
+    run -1 lcdsim cosim idle.lcd
+    contains "$output" 'nothing was compared'
+    run -1 lcdsim cosim --random 0
+}
+
+@test "a wait of hours is cut short, and says so" {
+    printf 'i2c S 70 02 01 02 FF P\nwait 24h\ni2c S 70 02 00 P\nwait 24h\npin rst 0\n' >day.lcd
+    run -0 lcdsim cosim day.lcd
+    contains "$output" '1 long wait cut short'
+}
+
+@test "a seed always gives the same run, and another seed another" {
+    run -0 lcdsim cosim --random 20000 --seed 5
+    first=$output
+    [ "$(count inputs)" -ge 20000 ]
+    run -0 lcdsim cosim --random 20000 --seed 5
+    [ "$output" = "$first" ]
+    run -0 lcdsim cosim --random 20000 --seed 6
+    [ "${output#*:}" != "${first#*:}" ]
+}
+
+@test "random stimulus does all that it should" {
+    run -0 lcdsim cosim --random 200000 --json i2c.json --record i2c.lcd
+    for code in partial-byte reset-pulse in-reset no-device no-clock past-end bad-reset-value; do
+        jq -e --arg code $code 'any(.diagnostics[]; .code == $code)' i2c.json
+    done
+    for statement in 'clock off' 'clock [0-9]' 'power off' 'pin rst 0' 'i2c .* r[0-9]'; do
+        grep -q "^$statement" i2c.lcd
+    done
+}
+
+@test "a recording of random stimulus repeats it exactly" {
+    for chip in pcf8553 pcf8553,bus=spi pcf85162 pcf8558; do
+        run -0 lcdsim cosim --chip $chip --random 30000 --record random.lcd
+        first=${output#*: }
+        run -0 lcdsim cosim random.lcd
+        [ "${output#*: }" = "$first" ]
+    done
+}
+
+@test "the options of every source work" {
+    echo 'i2c S 70 02 01 00 01 P' >dot.lcd
+    lcdsim cosim dot.lcd --fill random --expect 'lit 0/0' --json - | jq -e '.chips[0].frame_hz == 64'
+    run -1 lcdsim cosim dot.lcd --expect 'lit 0/1'
+    lcdsim cosim - <dot.lcd
+}
+
+@test "a failed expectation is not hidden" {
+    printf 'i2c S 70 P\nexpect ack N\n' >wrong.lcd
+    run -1 lcdsim cosim wrong.lcd
+    contains "$output" 'wrong.lcd: an expectation failed'
+    contains "$output" 'no mismatch'
+}
+
+# refused PART ARGUMENT...
+refused() {
+    run -2 lcdsim cosim "${@:2}"
+    contains "$output" "$1"
+}
+
+@test "bad usage is refused, with its cause" {
+    echo 'i2c S 7G P' >bad.lcd
+    refused 'either scripts or --random'
+    refused 'either scripts or --random' bad.lcd --random 5
+    refused '--seed needs --random' bad.lcd --seed 5
+    refused '--random: ' --random many
+    refused '--seed: ' --random 5 --seed -1
+    refused 'bad.lcd:1' bad.lcd
+    refused 'absent.lcd' absent.lcd
+    refused 'one script at a time' bad.lcd bad.lcd --json out.json
+    refused 'absent.so: No such file' --random 5 --design absent.so
+    refused 'bad.lcd: not a design' --random 5 --design bad.lcd
+}
