@@ -2,7 +2,8 @@
 #   ALL      files that `make` builds          LEFT_OUT  groups of packages.txt that it lacks
 #   TESTS    targets that `make test` runs     LINTS     further targets for `make lint`
 #   BENCHES  targets that `make bench` runs    INSTALLS  targets that `make install` runs
-#   TIDY_FLAGS  the include paths that clang-tidy needs
+#   TIDY_FLAGS       the include paths that clang-tidy needs
+#   UNINSTALL_FILES  what it installs outside $(PKGLIBDIR) and $(PKGDATADIR)
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -61,9 +62,10 @@ $(B)/obj/%.o: %.cpp | compiler
 
 -include $(shell find $(B)/obj -name '*.d' 2>/dev/null)
 include $(wildcard $(addsuffix /*.mk,model viewer runner runner/* firmware firmware/* rtl_ref \
-                                     docs test test/*))
+                                     test test/*))
+include install.mk
 
-.PHONY: all compiler deps clean help
+.PHONY: all compiler demo deps clean help
 
 all: $(ALL) ## Build everything that the installed packages allow
 	@$(foreach group,$(LEFT_OUT), \
@@ -72,6 +74,18 @@ all: $(ALL) ## Build everything that the installed packages allow
 compiler:
 	@command -v $(firstword $(CC)) >/dev/null || \
 	  { echo "Missing packages: $$(./deps.sh missing core). Run: make deps" >&2; exit 1; }
+
+DEMO = $(B)/lcdsim run vectors/pcf8553_flow_meter.lcd
+
+demo: ## Install what is missing, build, and play a flow meter's bus traffic
+	@./deps.sh install core viewer
+	@$(MAKE) $(PARALLEL) $(B)/lcdsim $(B)/lcdsim-viewer.so
+ifeq ($(DISPLAY)$(WAYLAND_DISPLAY),)
+	$(DEMO) --png $(B)/demo.png
+	@echo "There is no display for a window, so the picture is in $(B)/demo.png."
+else
+	$(DEMO) --view
+endif
 
 deps: ## Install the missing packages
 	@./deps.sh install $(GROUPS)

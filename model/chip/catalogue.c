@@ -3,15 +3,16 @@
 #include "model/chip/pcf8558.h"
 
 static const struct chip_type *const types[] = {
-    &pcf8553_type,
-    &pcf85162_type,
-    &pcf8576d_type,
-    &pcf8558_type,
+    &pcf8553_type, &pcf85162_type, &pcf8576d_type, &pcf8558_type, NULL,
 };
 
 const struct chip_type *chip_type_at(int index)
 {
-    return index >= 0 && index < (int)(sizeof types / sizeof *types) ? types[index] : NULL;
+    const struct chip_type *const *type = types;
+    for (; *type && index != 0; index--) {
+        type++;
+    }
+    return *type;
 }
 
 const struct lcdsim_type *lcdsim_type_at(int index)

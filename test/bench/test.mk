@@ -1,0 +1,4 @@
+BENCHES += bench-process
+.PHONY: bench-process
+bench-process: $(B)/lcdsim
+	$(Q)test/bench/process.sh "$(abspath $<)"

@@ -1,0 +1,94 @@
+#!/usr/bin/env bats
+# The manual: its samples run, and what it names exists.
+
+load ../support/common
+
+setup() {
+    common_setup
+    pages=("$ROOT/README.md" "$ROOT"/docs/*.md)
+}
+
+run_shell() {
+    bash -e -o pipefail -c "$(cat)" </dev/null
+}
+
+run_script() {
+    cat >sample.lcd && lcdsim run sample.lcd
+}
+
+is_excerpt() {
+    [[ $(<"$ROOT/$1") == *"$(cat)"* ]] || { echo "this is not an excerpt of $1" && false; }
+}
+
+# Runs the samples of one page, in a new folder.
+run_page() (
+    mkdir "$(basename "$1").d" && cd "$(basename "$1").d" || exit
+    cp -R "$ROOT"/{vectors,firmware,rtl_ref} .
+    export PKG_CONFIG_PATH=$BUILD/pkgconfig CC=${CC:-cc}
+    unset MAKEFLAGS MAKELEVEL VARIANT DISPLAY WAYLAND_DISPLAY
+    export -f run_shell run_script is_excerpt
+    awk -f "$BATS_TEST_DIRNAME/samples.awk" "$1" >samples.sh
+    bash samples.sh >samples.log 2>&1 || { tail -n 30 samples.log && false; }
+)
+
+@test "every sample in the manual runs" {
+    failed=0
+    for page in "${pages[@]}"; do
+        run_page "$page" || failed=1
+    done
+    [ $failed = 0 ]
+}
+
+@test "a wrong sample of any kind fails" {
+    fence='```'
+    for block in $'sh\nfalse\ntrue' $'lcd\nexpect lit 0/0' $'c from=Makefile\nint x;' $'c\nint x;'; do
+        printf '%s\n' "$fence$block" "$fence" "${fence}sh" true "$fence" >page.md
+        rm -rf page.md.d
+        run ! run_page "$PWD/page.md"
+    done
+}
+
+@test "every link leads to a file, and to a heading in it" {
+    for page in "${pages[@]}"; do
+        while IFS='#' read -r file heading; do
+            target=$(dirname "$page")/${file:-$(basename "$page")}
+            [ -e "$target" ] || { echo "$page: no $file" && false; }
+            [ -z "$heading" ] ||
+                sed -n 's/^#\+ //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-' |
+                grep -qx -- "$heading" || { echo "$page: no heading $heading" && false; }
+        done < <(grep -oP '\]\(\K(?!https?:)[^)]+' "$page")
+    done
+}
+
+@test "the README lists every page" {
+    for page in "$ROOT"/docs/*.md; do
+        contains "$(<"$ROOT/README.md")" "(docs/$(basename "$page"))"
+    done
+}
+
+@test "every make target that the manual names is one that make help lists" {
+    targets=$(make -s -C "$ROOT" help | cut -d' ' -f1)
+    while read -r target; do
+        grep -qx -- "$target" <<<"$targets"$'\n'"$(grep -rhoP '^bench-[a-z]+(?=:)' --include='*.mk' "$ROOT")" ||
+            { echo "no target $target" && false; }
+    done < <(grep -ohP '`make (-j\d* )?\K[a-z][a-z-]*' "${pages[@]}" | sort -u)
+}
+
+@test "every test in the table of data sheet sections exists" {
+    while read -r name; do
+        if [[ $name == *.lcd ]]; then
+            [ -n "$(find "$ROOT/vectors" -name "$name")" ]
+        else
+            grep -rqE "^TEST(_EACH)?\($name\b" "$ROOT/test/model"
+        fi || { echo "no test $name" && false; }
+    done < <(grep '^|' "$ROOT/docs/coverage.md" | grep -oP '`\K[a-z0-9_.]+(?=`)')
+}
+
+@test "every diagnostic code and every public function is in the manual" {
+    while read -r code; do
+        contains "$(<"$ROOT/docs/diagnostics.md")" "\`$code\`"
+    done < <(grep -oP '\] = "\K[a-z-]+' "$ROOT/model/base/journal.c")
+    while read -r function; do
+        contains "$(<"$ROOT/docs/api.md")" "\`$function\`"
+    done < <(nm -D --defined-only "$BUILD/liblcdsim.so" | grep -oP ' T \Klcdsim_\w+')
+}
