@@ -1,0 +1,1 @@
+$(eval $(call bats_suite,structure,$(B)/liblcdsim.so))
