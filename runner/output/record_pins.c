@@ -1,33 +1,15 @@
 #include "runner/output/record_pins.h"
 
 #include "runner/output/bus_fit.h"
+#include "runner/output/survey.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* The next edges can still put a transfer at fault, as a START does that breaks tBUF. */
-#define GUARD_PS (2 * LCDSIM_US)
 /* The controller leaves out the pauses between bytes, until they add up to this. */
 #define MAX_LEAD_PS (500 * LCDSIM_US)
 
-enum { CAPACITY = 32 * 1024, UNKNOWN = -1, BYTE_PERIODS = 7, SPI_MODE_IDLE_HIGH = 3 };
-
-struct entry {
-    lcdsim_time time_ps;
-    enum { ENTRY_PIN, ENTRY_START, ENTRY_BYTE, ENTRY_STOP, ENTRY_FAULT } kind;
-    uint8_t pin, level, value;
-    bool spi, scl_high; /* SCL as it was before. */
-    bool from_chip, ack;
-    bool foreign, ours; /* Of a byte: another device answered; a chip or the board took notice. */
-};
-
-/* What is known of the transfer at the head of the queue. */
-struct survey {
-    size_t next;     /* The first entry not looked at. */
-    size_t end;      /* After the STOP, or 0. */
-    size_t byte_end; /* After the last whole byte and its clock, or 0. */
-    bool spi, started, byte_open, foreign, ours, faulty;
-};
+enum { CAPACITY = 32 * 1024, UNKNOWN = -1, SPI_MODE_IDLE_HIGH = 3 };
 
 struct pin_recorder {
     struct transcript *transcript;
@@ -35,6 +17,7 @@ struct pin_recorder {
     lcdsim_board *pristine, *scratch;
     struct bus_fit fits[2]; /* I2C, SPI */
     uint32_t spi_mode;
+    lcdsim_time free_until_ps; /* In the replay: no edge may come on the bus before this. */
 
     int newest[LCDSIM_PIN_COUNT]; /* The source's levels: at the tail of the queue, */
     int levels[LCDSIM_PIN_COUNT]; /* and at its head. */
@@ -48,16 +31,6 @@ struct pin_recorder {
     struct entry queue[CAPACITY];
 };
 
-static bool is_low(int level)
-{
-    return level == LCDSIM_LOW || level == LCDSIM_WEAK_LOW;
-}
-
-static bool is_bus_pin(int pin, bool spi)
-{
-    return pin == LCDSIM_SCL || (spi ? pin == LCDSIM_CE || pin == LCDSIM_SDIO : pin == LCDSIM_SDA);
-}
-
 /* ---- Writing -------------------------------------------------------------------------------- */
 
 static void restore_stale_pins(struct pin_recorder *recorder)
@@ -69,6 +42,16 @@ static void restore_stale_pins(struct pin_recorder *recorder)
         }
         recorder->stale[pin] = false;
     }
+}
+
+/* The controller may have ended its transfer later than the source did. */
+static void leave_bus_free(struct pin_recorder *recorder, lcdsim_time edge_ps)
+{
+    if (edge_ps < recorder->free_until_ps) {
+        transcript_catch_up(recorder->transcript, recorder->free_until_ps);
+        recorder->transcript->source_ps = edge_ps;
+    }
+    recorder->free_until_ps = 0;
 }
 
 /* Takes the entry at the head, and follows what it does. */
@@ -93,6 +76,7 @@ static void write_raw(struct pin_recorder *recorder)
 
     if (is_pin && !unheard) {
         if (is_bus_pin(entry->pin, false) || is_bus_pin(entry->pin, true)) {
+            leave_bus_free(recorder, entry->time_ps);
             restore_stale_pins(recorder);
         }
         transcript_reach(recorder->transcript, entry->time_ps);
@@ -103,27 +87,6 @@ static void write_raw(struct pin_recorder *recorder)
     take(recorder);
     recorder->continuing = false;
     recorder->survey = (struct survey){0};
-}
-
-/* The clock of the fastest byte before `end`, or 0 if there is none. */
-static double measure_hz(const struct pin_recorder *recorder, size_t end)
-{
-    lcdsim_time rises[BYTE_PERIODS];
-    lcdsim_time shortest_ps = LCDSIM_NEVER;
-    size_t count = 0;
-
-    for (const struct entry *entry = &recorder->queue[recorder->head];
-         entry < &recorder->queue[end]; entry++) {
-        if (entry->kind == ENTRY_PIN && entry->pin == LCDSIM_SCL && !entry->scl_high &&
-            !is_low(entry->level)) {
-            lcdsim_time *oldest = &rises[count % BYTE_PERIODS];
-            if (count++ >= BYTE_PERIODS && entry->time_ps - *oldest < shortest_ps) {
-                shortest_ps = entry->time_ps - *oldest;
-            }
-            *oldest = entry->time_ps;
-        }
-    }
-    return shortest_ps == LCDSIM_NEVER ? 0 : BYTE_PERIODS * (double)LCDSIM_S / (double)shortest_ps;
 }
 
 /* The controller's call that does the same; time_ps is its length. */
@@ -169,7 +132,7 @@ static void write_transfer(struct pin_recorder *recorder, size_t end)
 {
     bool spi = recorder->survey.spi;
     struct bus_fit *fit = &recorder->fits[spi];
-    double hz = measure_hz(recorder, end);
+    double hz = survey_clock_hz(&recorder->queue[recorder->head], end - recorder->head);
 
     if (hz > 0 || fit->hz == 0) {
         hz = hz > 0 ? hz : spi ? DEFAULT_SPI_HZ : DEFAULT_I2C_HZ;
@@ -190,7 +153,8 @@ static void write_transfer(struct pin_recorder *recorder, size_t end)
     recorder->stale[LCDSIM_SDA] = !spi && recorder->continuing;
     recorder->survey = (struct survey){.spi = spi};
 
-    /* After a STOP nothing hangs on the pause, and the replay may use it all to catch up. */
+    /* After a STOP, the replay may use nearly all of the pause to catch up. */
+    recorder->free_until_ps = recorder->continuing ? 0 : recorder->transcript->now_ps + GUARD_PS;
     recorder->transcript->source_ps =
         recorder->continuing ? recorder->queue[end - 1].time_ps : recorder->transcript->now_ps;
 }
@@ -223,29 +187,6 @@ static bool opens_transfer(const struct pin_recorder *recorder)
            (entry->pin == LCDSIM_SDA || entry->pin == LCDSIM_CE);
 }
 
-static void survey_entry(struct survey *survey, const struct entry *entry)
-{
-    if (entry->kind == ENTRY_FAULT) {
-        survey->faulty = true;
-    } else if (survey->end) {
-        return;
-    } else if (entry->kind == ENTRY_PIN) {
-        survey->faulty |=
-            !is_bus_pin(entry->pin, survey->spi) || (entry->pin == LCDSIM_SCL && !survey->started);
-        if (survey->byte_open && entry->pin == LCDSIM_SCL && is_low(entry->level)) {
-            survey->byte_open = false;
-            survey->byte_end = survey->next;
-        }
-    } else {
-        survey->faulty |= entry->spi != survey->spi;
-        survey->started = true;
-        survey->byte_open = entry->kind == ENTRY_BYTE;
-        survey->foreign |= entry->foreign;
-        survey->ours |= entry->ours;
-        survey->end = entry->kind == ENTRY_STOP ? survey->next : 0;
-    }
-}
-
 /* Whether enough has been seen, by `now_ps`, to say how the transfer is to be written. */
 static bool survey_transfer(struct pin_recorder *recorder, lcdsim_time now_ps)
 {
@@ -257,14 +198,7 @@ static bool survey_transfer(struct pin_recorder *recorder, lcdsim_time now_ps)
         survey->started = recorder->continuing;
         survey->spi = recorder->continuing ? survey->spi : queue[recorder->head].pin == LCDSIM_CE;
     }
-    while (survey->next < recorder->count && !survey->faulty) {
-        if (survey->end &&
-            queue[survey->next].time_ps > queue[survey->end - 1].time_ps + GUARD_PS) {
-            return true;
-        }
-        survey_entry(survey, &queue[survey->next++]);
-    }
-    return survey->faulty || (survey->end && now_ps > queue[survey->end - 1].time_ps + GUARD_PS);
+    return survey_continue(survey, queue, recorder->count, now_ps);
 }
 
 static void write_surveyed(struct pin_recorder *recorder)
@@ -397,6 +331,8 @@ void pin_recorder_event(struct pin_recorder *recorder, const struct lcdsim_event
         yield_to_call(recorder, event);
     } else if (event->kind == LCDSIM_INPUT_VDD || event->kind == LCDSIM_INPUT_POWER) {
         recorder->chips_awake = false;
+    } else if (event->kind == LCDSIM_INPUT_CLOCK) {
+        recorder->newest[LCDSIM_CLK] = UNKNOWN;
     }
 }
 
