@@ -24,34 +24,37 @@ static const struct font seven = {5, 7,
      "#   #  ",
      " ^^^ . "}};
 
-/* A and D have their left half in capitals, their right in small letters, and 1 and 2 between. */
+/* A, D and G have their left half in capitals and their right in small letters. A figure is a
+ * joint, which shows when the strokes on both sides do. */
 static const struct font starburst = {7, 11,
     {" AAA1aaa ' ",
      "F H J K B  ",
      "F  HJK  B  ",
-     " GGG3ggg   ",
+     "4GGG3ggg5  ",
      "E  LMN  C  ",
      "E L M N C  ",
      " DDD2ddd . "},
     {" ------- ' ",
      "| \\ | / |  ",
      "|  \\|/  |  ",
-     " -------   ",
+     "|-------|  ",
      "|  /|\\  |  ",
      "| / | \\ |  ",
      " ------- . "}};
-/* clang-format on */
 
 #define BIT(name) STROKE_BIT(STROKE_##name)
 
 static const uint32_t strokes_of[LETTERS] = {
-    ['A'] = BIT(A) | BIT(A1), ['a'] = BIT(A) | BIT(A2), ['1'] = BIT(A), ['B'] = BIT(B),
-    ['D'] = BIT(D) | BIT(D1), ['d'] = BIT(D) | BIT(D2), ['2'] = BIT(D), ['C'] = BIT(C),
-    ['G'] = BIT(G) | BIT(G1), ['g'] = BIT(G) | BIT(G2), ['3'] = BIT(G), ['E'] = BIT(E),
-    ['F'] = BIT(F),           ['H'] = BIT(H),           ['J'] = BIT(J), ['K'] = BIT(K),
-    ['L'] = BIT(L),           ['M'] = BIT(M),           ['N'] = BIT(N), ['.'] = BIT(DP),
-    ['\''] = BIT(AP),
+    ['A'] = BIT(A) | BIT(A1), ['a'] = BIT(A) | BIT(A2), ['1'] = BIT(A) | BIT(A1) | BIT(A2),
+    ['D'] = BIT(D) | BIT(D1), ['d'] = BIT(D) | BIT(D2), ['2'] = BIT(D) | BIT(D1) | BIT(D2),
+    ['G'] = BIT(G) | BIT(G1), ['g'] = BIT(G) | BIT(G2), ['3'] = BIT(G) | BIT(G1) | BIT(G2),
+    ['F'] = BIT(F),           ['E'] = BIT(E),           ['4'] = BIT(F) | BIT(E),
+    ['B'] = BIT(B),           ['C'] = BIT(C),           ['5'] = BIT(B) | BIT(C),
+    ['H'] = BIT(H),           ['J'] = BIT(J),           ['K'] = BIT(K),
+    ['L'] = BIT(L),           ['M'] = BIT(M),           ['N'] = BIT(N),
+    ['.'] = BIT(DP),          ['\''] = BIT(AP),
 };
+/* clang-format on */
 
 static const struct shape {
     const char *lit, *ghost, *ascii_lit, *ascii_ghost;
@@ -79,6 +82,18 @@ static const char *glyph(const struct terminal *terminal, const struct shape *sh
     return look == LOOK_CLEAR ? " " : terminal->utf8 ? shape->ghost : shape->ascii_ghost;
 }
 
+static struct shade lightest(const struct shade *shades, uint32_t strokes)
+{
+    struct shade shade = {LOOK_LIT, 1};
+
+    for (int stroke = 0; stroke < STROKE_COUNT; stroke++) {
+        if (strokes & STROKE_BIT(stroke) && shades[stroke].contrast < shade.contrast) {
+            shade = shades[stroke];
+        }
+    }
+    return shade;
+}
+
 static void draw_digit_row(struct canvas *canvas, const struct panel_digit *digit,
                            const struct shade *shades, int row)
 {
@@ -91,7 +106,7 @@ static void draw_digit_row(struct canvas *canvas, const struct panel_digit *digi
             canvas_put(canvas, " ", 0);
             continue;
         }
-        struct shade shade = shades[__builtin_ctz(strokes)];
+        struct shade shade = lightest(shades, strokes);
         canvas_put(canvas,
                    glyph(canvas->terminal, &shapes[(int)font->shapes[row][column]], shade.look),
                    shade.contrast);

@@ -8,6 +8,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum { MAX_LINKS = 40 };
@@ -121,11 +122,35 @@ static bool cannot_write(const struct output *output, int cause, struct error *e
                     "%s cannot write it: %s", output->option, strerror(cause));
 }
 
+/* In `lcdsim run --junit *.lcd`, the forgotten name is taken from the scripts. */
+static bool looks_like_input(const char *option, const char *path)
+{
+    static const char *const suffixes[] = {".lcd", ".csv", ".svg", ".sr", ".elf", ".hex"};
+    const char *suffix = strrchr(path, '.');
+
+    for (size_t i = strcmp(option, "--record") == 0; i < sizeof suffixes / sizeof *suffixes; i++) {
+        if (suffix && strcasecmp(suffix, suffixes[i]) == 0) {
+            return access(path, F_OK) == 0;
+        }
+    }
+    return false;
+}
+
+static bool would_overwrite(struct output *output, struct error *error)
+{
+    output->refused = true;
+    return error_at(error, output->path, 0, "%s would overwrite an input; choose another name",
+                    output->option);
+}
+
 bool output_open(struct output *output, const char *option, const char *path, struct error *error)
 {
     *output = (struct output){.option = option, .path = path};
     if (!path) {
         return true;
+    }
+    if (looks_like_input(option, path)) {
+        return would_overwrite(output, error);
     }
     output->fd = open_descriptor(output);
     if (output->fd < 0) {
@@ -148,9 +173,7 @@ bool output_spares(struct output *output, const char *input, struct error *error
         !same_file(&status, &output->replaced)) {
         return true;
     }
-    output->refused = true;
-    return error_at(error, output->path, 0, "%s would overwrite an input; choose another name",
-                    output->option);
+    return would_overwrite(output, error);
 }
 
 bool output_apart(struct output *output, const struct output *other, struct error *error)

@@ -19,11 +19,12 @@ struct script {
     struct executor executor;
     struct session *session;
     struct reader *reader;
-    bool is_stdin, is_file;
+    bool is_stdin;
     struct block block;
     double loop_progress; /* Of the outermost `repeat`. */
 
     long expectations, checked; /* Lines: as far as they are known, and those that have run. */
+    bool counted;               /* All are known, because the file was read beforehand. */
     bool cut_short;
     lcdsim_time look_until_ps;
 };
@@ -84,16 +85,16 @@ static bool check_file(struct script *script, struct error *error)
     enum reader_result result;
     double waited_ps = 0;
 
-    while ((result = block_read(&script->block, script->reader, error)) == READER_LINE) {
+    while ((result = block_read(&script->block, script->reader, error)) == READER_LINE &&
+           !session_interrupted()) {
         if (!fits_in_time(script, waited_ps, error)) {
             return false;
-        }
-        if (session_interrupted()) {
-            return error_at(error, script->executor.name, 0, "interrupted before it began");
         }
         waited_ps += script->block.wait_ps;
         script->expectations += count_expectations(&script->block);
     }
+    script->counted = result == READER_END;
+    script->expectations = script->counted ? script->expectations : 0;
     return result != READER_FAILED &&
            (reader_rewind(script->reader) || error_from_errno(error, script->executor.name));
 }
@@ -124,7 +125,8 @@ static bool check(struct script *script, struct block_entry *entry, struct error
 static bool ends_before(struct script *script, const struct statement *statement)
 {
     if (!script->executor.board) {
-        return session_interrupted();
+        return session_interrupted() && statement->kind != STATEMENT_CHIP &&
+               statement->kind != STATEMENT_PANEL;
     }
     bool takes_no_time = statement->kind == STATEMENT_EXPECT || statement->kind == STATEMENT_END;
     return !session_poll(script->session) && (!takes_no_time || session_aborted(script->session));
@@ -198,7 +200,7 @@ static bool look_ahead(struct script *script)
 
 static void account_for_rest(struct script *script)
 {
-    bool all_known = script->is_file || look_ahead(script);
+    bool all_known = script->counted || look_ahead(script);
     long unchecked = script->expectations - script->checked;
 
     if (unchecked > 0) {
@@ -221,7 +223,7 @@ static bool run_blocks(struct script *script, struct error *error)
         if (result == READER_END || result == READER_FAILED) {
             return result == READER_END;
         }
-        script->expectations += script->is_file ? 0 : expectations;
+        script->expectations += script->counted ? 0 : expectations;
         script->cut_short = result == READER_INTERRUPTED;
         script->loop_progress = 0;
         double now_ps = executor->board ? (double)lcdsim_now(executor->board) : 0;
@@ -252,12 +254,12 @@ static bool run(struct session *session, struct reader *reader, const char *path
         .session = session,
         .reader = reader,
         .is_stdin = strcmp(path, "-") == 0,
-        .is_file = reader_rewind(reader),
     };
     reader_on_idle(reader, idle, &script);
     session_locate(session, locate, &script);
 
-    bool ok = (!script.is_file || check_file(&script, error)) && run_blocks(&script, error) &&
+    bool ok = (!reader_rewind(reader) || check_file(&script, error)) &&
+              run_blocks(&script, error) &&
               (script.executor.early_count == 0 || execute_prepare(&script.executor, error));
 
     session_locate(session, NULL, NULL);
