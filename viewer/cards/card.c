@@ -9,9 +9,7 @@ enum {
     KEY_SIDE = 20,
     KEY_RADIUS = 4,
     BADGE_HEIGHT = 20,
-    BADGE_PADDING = 7,
-    COARSE_DECIMALS = 2,
-    FINE_DECIMALS = 6
+    BADGE_PADDING = 7
 };
 
 #define BADGE_TINT 0.2
@@ -73,10 +71,10 @@ static struct box take_middle(struct box *row, double width, double height)
 
 void card_key(const struct pen *pen, struct box *row, const char *key)
 {
-    struct style style = SMALL(COLOUR_DIM, CENTRE);
+    struct style style = SMALL(COLOUR_TEXT, CENTRE);
     double width = fmax(KEY_SIDE, text_width(pen->canvas, style, key) + WORD_GAP);
     struct box cap = take_middle(row, width, KEY_SIDE);
-    canvas_outline(pen->canvas, cap, KEY_RADIUS, COLOUR_HOVER);
+    canvas_outline(pen->canvas, cap, KEY_RADIUS, COLOUR_FAINT);
     text_draw(pen->canvas, cap, style, key);
 }
 
@@ -93,9 +91,10 @@ void card_badge(const struct pen *pen, struct box *row, const char *text, rgb co
     text_draw(pen->canvas, badge, (struct style){BOLD, FONT_SMALL, colour, CENTRE}, text);
 }
 
-char *time_text(lcdsim_time time_ps, bool fine, char out[TIME_SIZE])
+char *time_text(lcdsim_time time_ps, char out[TIME_SIZE])
 {
-    snprintf(out, TIME_SIZE, "%.*f s", fine ? FINE_DECIMALS : COARSE_DECIMALS,
-             (double)time_ps / LCDSIM_S);
+    bool short_time = time_ps < LCDSIM_S;
+    snprintf(out, TIME_SIZE, short_time ? "%.1f ms" : "%.2f s",
+             (double)time_ps / (double)(short_time ? LCDSIM_MS : LCDSIM_S));
     return out;
 }

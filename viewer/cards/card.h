@@ -61,8 +61,8 @@ void card_key(const struct pen *pen, struct box *row, const char *key);
 void card_badge(const struct pen *pen, struct box *row, const char *text, rgb colour);
 double card_badge_width(const struct pen *pen, const char *text);
 
-/* "12.345 s", to a microsecond if `fine`. Returns `out`. */
+/* "0.6 ms" or "12.35 s". Returns `out`. */
 enum { TIME_SIZE = 32 };
-char *time_text(lcdsim_time time_ps, bool fine, char out[TIME_SIZE]);
+char *time_text(lcdsim_time time_ps, char out[TIME_SIZE]);
 
 #endif

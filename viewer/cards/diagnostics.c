@@ -12,7 +12,7 @@ static void draw_heading(const struct pen *pen, struct box box, int index)
     char time[TIME_SIZE];
     struct box row = box_take_top(&box, HEAD_HEIGHT);
     card_badge(pen, &row, diag.code, diag.warning ? COLOUR_WARNING : COLOUR_SEG);
-    time_text(last_ps > diag.time_ps ? last_ps : diag.time_ps, false, time);
+    time_text(last_ps > diag.time_ps ? last_ps : diag.time_ps, time);
     row = box_take_top(&box, ROW_HEIGHT);
     if (diag.count > 1) {
         text_format(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), "%" PRIu64 " times, last at %s",

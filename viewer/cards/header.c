@@ -1,6 +1,8 @@
 /* The top row: what is running, the time, and the tempo. */
 #include "viewer/cards/card.h"
 
+#include <string.h>
+
 enum {
     BUTTON_HEIGHT = 28,
     BUTTON_WIDTH = 64,
@@ -38,8 +40,9 @@ static void draw_tempo(struct pen *pen, struct box *row)
     button_at_right(pen, row, BUTTON_WIDTH, "Pause", tempo->paused,
                     (struct action){.verb = VERB_PAUSE});
     box_take_right(row, WORD_GAP);
-    text_draw(pen->canvas, box_take_right(row, TIME_WIDTH), FIGURES(COLOUR_DIM, RIGHT),
-              time_text(lcdsim_now(pen->rig->board), tempo_shows_scan(tempo), text));
+    snprintf(text, sizeof text, tempo_shows_scan(tempo) ? "%.5f s" : "%.1f s",
+             (double)lcdsim_now(pen->rig->board) / LCDSIM_S);
+    text_draw(pen->canvas, box_take_right(row, TIME_WIDTH), FIGURES(COLOUR_DIM, RIGHT), text);
 }
 
 static void draw_subject(const struct pen *pen, struct box row)
@@ -63,7 +66,7 @@ static void draw_subject(const struct pen *pen, struct box row)
                  rig_type(pen->rig)->coms, bench->shown == bench->home ? "" : " · spare board");
         text_flow(pen->canvas, &row, BODY(COLOUR_DIM, LEFT), 0, text);
     } else if (bench->desc.title) {
-        text_flow(pen->canvas, &row, BODY(COLOUR_DIM, LEFT), 0, bench->desc.title);
+        text_flow(pen->canvas, &row, BODY(COLOUR_DIM, LEFT), 0, basename(bench->desc.title));
     }
 }
 

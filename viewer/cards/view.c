@@ -256,6 +256,6 @@ void view_title(const struct view *view, char *out, size_t size)
         snprintf(tempo, sizeof tempo, " - slow motion");
     }
     snprintf(out, size, "lcdsim%s%s - %s%s%s%s%s", bench->desc.title ? " " : "",
-             bench->desc.title ? bench->desc.title : "", type_title(rig_type(rig), type), element,
-             tempo, *bench->verdict ? " - " : "", bench->verdict);
+             bench->desc.title ? basename(bench->desc.title) : "", type_title(rig_type(rig), type),
+             element, tempo, *bench->verdict ? " - " : "", bench->verdict);
 }

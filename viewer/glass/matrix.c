@@ -22,9 +22,11 @@ enum {
 #define HEADING_HEIGHT 1.45
 #define LABEL_PITCH 1.05
 #define FIGURE_WIDTH 0.64
+#define LABEL_GAP 0.55
 
 struct grid {
     int columns; /* SEGs in a band. */
+    int figures; /* In the highest SEG number. */
     int pitch;
     double font, gutter, heading, gap;
     double width, height;
@@ -84,6 +86,7 @@ static struct grid size_grid(const struct face *face, int columns, int pitch)
     double unit = face->desc.unit;
     struct grid grid = {.columns = columns, .pitch = pitch};
     grid.font = floor(fmax(LABEL_MIN * unit, fmin(LABEL_MAX * unit, pitch * LABEL_SHARE)));
+    grid.figures = (int)log10(board_segs(face->desc.board)) + 1;
     grid.gutter = ceil(grid.font * COM_LABEL_WIDTH);
     grid.heading = ceil(grid.font * HEADING_HEIGHT);
     grid.gap = floor(pitch / 2.0);
@@ -141,7 +144,7 @@ static void label_band(const struct canvas *canvas, const struct grid *grid, str
         text_format(canvas, label, style, "COM%d", com);
     }
     label = (struct box){0, corner.y - grid->heading, 0, grid->heading};
-    label.w = (floor(log10(end)) + 1) * grid->font * FIGURE_WIDTH + grid->font / 4;
+    label.w = (grid->figures * FIGURE_WIDTH + LABEL_GAP) * grid->font;
     step = label_step(label.w, grid->pitch);
     style.align = CENTRE;
     for (int seg = first; seg < end; seg += step) {
