@@ -28,6 +28,9 @@ static bool read_file(const char *path, struct contents *contents, struct viewer
     if (!S_ISREG(status.st_mode)) {
         return viewer_fail(error, "%s: artwork must be a plain file", path);
     }
+    if (status.st_size == 0) {
+        return viewer_fail(error, "%s: the file is empty", path);
+    }
     if (status.st_size > ARTWORK_BYTES) {
         return viewer_fail(error, "%s: artwork may be at most %d MiB", path, ARTWORK_MEGABYTES);
     }
@@ -72,10 +75,12 @@ static bool fill_panel(struct document *document, struct panel *panel)
 static bool load(const struct viewer_artwork_desc *desc, struct contents contents,
                  struct panel *panel, struct viewer_error *error)
 {
-    struct document document = {.desc = desc, .error = error};
+    int warnings = 0;
+    struct document document = {.desc = desc, .error = error, .warnings = &warnings};
     bool loaded = document_parse(&document, contents.bytes, contents.size) &&
                   document_screen(&document) && document_find_elements(&document) &&
                   fill_panel(&document, panel);
+    document_count_unshown(&document);
     document_free(&document);
     return loaded;
 }

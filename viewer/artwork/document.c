@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CAUSE_SIZE = 400 };
+enum { CAUSE_SIZE = 400, SHOWN_WARNINGS = 10 };
 
 struct parse {
     struct document *document;
@@ -45,6 +45,25 @@ bool document_fail(const struct document *document, const xmlNode *node, const c
     return false;
 }
 
+static void pass_warning(const struct document *document, long line, const char *cause)
+{
+    struct viewer_error warning;
+    locate(document, line, cause, &warning);
+    if (document->desc->warn) {
+        document->desc->warn(document->desc->user, warning.message);
+    }
+}
+
+void document_count_unshown(const struct document *document)
+{
+    char cause[CAUSE_SIZE];
+    if (*document->warnings > SHOWN_WARNINGS) {
+        snprintf(cause, sizeof cause, "%d more warnings are not shown",
+                 *document->warnings - SHOWN_WARNINGS);
+        pass_warning(document, 0, cause);
+    }
+}
+
 void document_warn(const struct document *document, const xmlNode *node, const char *format, ...)
 {
     char cause[CAUSE_SIZE];
@@ -52,10 +71,8 @@ void document_warn(const struct document *document, const xmlNode *node, const c
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    struct viewer_error warning;
-    locate(document, xmlGetLineNo(node), cause, &warning);
-    if (document->desc->warn) {
-        document->desc->warn(document->desc->user, warning.message);
+    if (++*document->warnings <= SHOWN_WARNINGS) {
+        pass_warning(document, xmlGetLineNo(node), cause);
     }
 }
 

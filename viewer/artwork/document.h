@@ -14,7 +14,7 @@ enum {
     ARTWORK_DEPTH = 100,
     ARTWORK_ELEMENTS = 8192,
     ARTWORK_OVERLAP = 64, /* The elements' boxes, in areas of the whole drawing. */
-    ARTWORK_SECONDS = 10  /* Of processor time, to draw it once. */
+    ARTWORK_SECONDS = 5   /* Of processor time, to draw it once. */
 };
 
 struct tagged {
@@ -29,6 +29,7 @@ struct document {
     xmlHashTablePtr ids; /* The first node that has each. */
     struct tagged *elements;
     int element_count;
+    int *warnings; /* How many there have been. */
 };
 
 /* Each step sets the error and returns false, or prepares for the next. */
@@ -42,6 +43,9 @@ __attribute__((format(printf, 3, 4))) bool
 document_fail(const struct document *document, const xmlNode *node, const char *format, ...);
 __attribute__((format(printf, 3, 4))) void
 document_warn(const struct document *document, const xmlNode *node, const char *format, ...);
+
+/* Only the first few warnings are passed on; this one says how many were not. */
+void document_count_unshown(const struct document *document);
 
 bool node_is(const xmlNode *node, const char *name);
 

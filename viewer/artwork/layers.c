@@ -64,10 +64,10 @@ static char *name_element(const struct document *document, xmlNode *node, int *s
     return g_strconcat("#", id, NULL);
 }
 
-static void show_element(xmlNode *node)
+static void add_style(xmlNode *node, const char *more)
 {
     const char *own = node_attribute(node, "style");
-    char *style = g_strconcat(own ? own : "", ";" SHOWN, NULL);
+    char *style = g_strconcat(own ? own : "", ";", more, NULL);
     xmlSetProp(node, BAD_CAST "style", BAD_CAST style);
     g_free(style);
 }
@@ -86,28 +86,53 @@ static void hide_elements(const struct document *document)
     }
 }
 
-static bool find_size(const struct document *document, struct artwork *artwork)
+static bool find_size(const struct document *document, double *width, double *height)
+{
+    RsvgHandle *handle = load(document);
+    if (!handle) {
+        return false;
+    }
+    if (!rsvg_handle_get_intrinsic_size_in_pixels(handle, width, height)) {
+        gboolean has_view_box = FALSE;
+        RsvgRectangle view_box = {0};
+        rsvg_handle_get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_view_box,
+                                             &view_box);
+        *width = has_view_box ? view_box.width : 0;
+        *height = view_box.height;
+    }
+    g_object_unref(handle);
+    const xmlNode *root = xmlDocGetRootElement(document->xml);
+    if (!(*width > 0 && *height > 0 && isfinite(*width * *height))) {
+        return document_fail(document, root, "<svg> needs a viewBox, or a width and a height");
+    }
+    if (fmax(*width, *height) > MAX_ASPECT * fmin(*width, *height)) {
+        return document_fail(document, root, "one side is over %d times the other", MAX_ASPECT);
+    }
+    return true;
+}
+
+/* librsvg draws a layer to fit the viewport, but measures it at the document's own size. So the
+ * document gives up its size, and keeps only its viewBox. */
+static bool fit_to_viewport(const struct document *document, struct artwork *artwork)
 {
     double width = 0;
     double height = 0;
-    if (!rsvg_handle_get_intrinsic_size_in_pixels(artwork->whole, &width, &height)) {
-        gboolean has_view_box = FALSE;
-        RsvgRectangle view_box = {0};
-        rsvg_handle_get_intrinsic_dimensions(artwork->whole, NULL, NULL, NULL, NULL, &has_view_box,
-                                             &view_box);
-        width = has_view_box ? view_box.width : 0;
-        height = view_box.height;
+    if (!find_size(document, &width, &height)) {
+        return false;
     }
-    const xmlNode *root = xmlDocGetRootElement(document->xml);
-    if (!(width > 0 && height > 0 && isfinite(width * height))) {
-        return document_fail(document, root, "<svg> needs a viewBox, or a width and a height");
+    xmlNode *root = xmlDocGetRootElement(document->xml);
+    if (!node_attribute(root, "viewBox")) {
+        char sides[2][G_ASCII_DTOSTR_BUF_SIZE];
+        char *view_box = g_strjoin(" ", "0 0", g_ascii_dtostr(sides[0], sizeof sides[0], width),
+                                   g_ascii_dtostr(sides[1], sizeof sides[1], height), NULL);
+        xmlSetProp(root, BAD_CAST "viewBox", BAD_CAST view_box);
+        g_free(view_box);
     }
-    double longer = fmax(width, height);
-    if (longer > MAX_ASPECT * fmin(width, height)) {
-        return document_fail(document, root, "one side is over %d times the other", MAX_ASPECT);
-    }
-    artwork->viewport =
-        (RsvgRectangle){0, 0, width / longer * LONGER_SIDE, height / longer * LONGER_SIDE};
+    xmlUnsetProp(root, BAD_CAST "width");
+    xmlUnsetProp(root, BAD_CAST "height");
+    add_style(root, "width:100%!important;height:100%!important");
+    double scale = LONGER_SIDE / fmax(width, height);
+    artwork->viewport = (RsvgRectangle){0, 0, width * scale, height * scale};
     return true;
 }
 
@@ -178,10 +203,10 @@ static bool split(struct document *document, struct artwork *artwork)
     int serial = 0;
     for (int i = 0; i < artwork->layer_count; i++) {
         artwork->layers[i].fragment = name_element(document, document->elements[i].node, &serial);
-        show_element(document->elements[i].node);
+        add_style(document->elements[i].node, SHOWN);
     }
-    artwork->whole = load(document);
-    if (!artwork->whole || !find_size(document, artwork) || !measure_layers(document, artwork)) {
+    artwork->whole = fit_to_viewport(document, artwork) ? load(document) : NULL;
+    if (!artwork->whole || !measure_layers(document, artwork)) {
         return false;
     }
     hide_elements(document);

@@ -144,7 +144,7 @@ static void name_level(double level, char *out, size_t size)
     }
     for (int parts = 2; parts <= LARGEST_DENOMINATOR; parts++) {
         if (fabs(share * parts - round(share * parts)) < SAME_LEVEL) {
-            snprintf(out, size, "%s%.0f/%d", sign, share * parts, parts);
+            snprintf(out, size, "%s%d/%d", sign, (uint8_t)lround(share * parts), parts);
             return;
         }
     }
