@@ -1,0 +1,23 @@
+# `lcdsim avr`: a program of its own, because simavr is under the GPL.
+
+AVR_OBJECTS := $(call objects,$(wildcard firmware/avr/*.c))
+AVR_CFLAGS := $(call pkg_cflags,simavr libelf)
+AVR_LIBS := $(call pkg_libs,simavr libelf)
+TIDY_FLAGS += $(AVR_CFLAGS)
+
+ifeq ($(call have_pkg,simavr libelf),yes)
+ALL += $(B)/lcdsim-avr
+INSTALLS += install-avr
+else
+LEFT_OUT += avr
+endif
+
+$(AVR_OBJECTS): EXTRA_CFLAGS = $(AVR_CFLAGS)
+
+$(B)/lcdsim-avr: $(AVR_OBJECTS) $(LIBRUNNER) $(LIBLCDSIM)
+	$(call say,LD)
+	$(Q)$(LINK) $^ $(AVR_LIBS) -lm -o $@
+
+.PHONY: install-avr
+install-avr: $(B)/lcdsim-avr
+	install -D -t "$(DESTDIR)$(PKGLIBDIR)" $<

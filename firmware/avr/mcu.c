@@ -1,0 +1,228 @@
+#include "firmware/avr/mcu.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
+#define PA(bit) PIN('A', bit)
+#define PB(bit) PIN('B', bit)
+#define PC(bit) PIN('C', bit)
+#define PD(bit) PIN('D', bit)
+#define PE(bit) PIN('E', bit)
+#define PG(bit) PIN('G', bit)
+#define PH(bit) PIN('H', bit)
+#define PL(bit) PIN('L', bit)
+
+enum { MHZ = 1000 * 1000, SMCR = 0x53, MCUCR = 0x55 };
+
+/* clang-format off */
+static const char uno_pins[] =
+    "PD0 PD1 PD2 PD3 PD4 PD5 PD6 PD7 PB0 PB1 PB2 PB3 PB4 PB5 PC0 PC1 PC2 PC3 PC4 PC5";
+
+static const struct mcu_family mega_x8 = {
+    .default_hz = 16 * MHZ, .ports = {0, 0xFF, 0x7F, 0xFF},
+    .scl = PC(5), .sda = PC(4), .sck = PB(5), .mosi = PB(3), .miso = PB(4), .ss = PB(2),
+    .outputs = {{'0', 'A', PD(6)}, {'0', 'B', PD(5)}, {'1', 'A', PB(1)}, {'1', 'B', PB(2)},
+                {'2', 'A', PB(3)}, {'2', 'B', PD(3)}},
+    .arduino = uno_pins, .first_analog = 14, .analogs = 6,
+    .sleep = {SMCR, 0x01, 0x04, 0x02}};
+
+static const struct mcu_family mega_8 = {
+    .default_hz = 16 * MHZ, .ports = {0, 0xFF, 0x7F, 0xFF},
+    .scl = PC(5), .sda = PC(4), .sck = PB(5), .mosi = PB(3), .miso = PB(4), .ss = PB(2),
+    .outputs = {{'1', 'A', PB(1)}, {'1', 'B', PB(2)}, {'2', 'A', PB(3)}},
+    .arduino = uno_pins, .first_analog = 14, .analogs = 6,
+    .sleep = {MCUCR, 0x80, 0x20, 0x10}};
+
+static const struct mcu_family mega_16 = {
+    .default_hz = 16 * MHZ, .ports = {0xFF, 0xFF, 0xFF, 0xFF},
+    .scl = PC(0), .sda = PC(1), .sck = PB(7), .mosi = PB(5), .miso = PB(6), .ss = PB(4),
+    .outputs = {{'1', 'A', PD(5)}, {'1', 'B', PD(4)}, {'2', 'A', PD(7)}},
+    .sleep = {MCUCR, 0x40, 0x20, 0x10}};
+
+static const struct mcu_family mega_32 = {
+    .default_hz = 16 * MHZ, .ports = {0xFF, 0xFF, 0xFF, 0xFF},
+    .scl = PC(0), .sda = PC(1), .sck = PB(7), .mosi = PB(5), .miso = PB(6), .ss = PB(4),
+    .outputs = {{'1', 'A', PD(5)}, {'1', 'B', PD(4)}, {'2', 'A', PD(7)}},
+    .sleep = {MCUCR, 0x80, 0x20, 0x10}};
+
+static const struct mcu_family mega_x4 = {
+    .default_hz = 16 * MHZ, .ports = {0xFF, 0xFF, 0xFF, 0xFF},
+    .scl = PC(0), .sda = PC(1), .sck = PB(7), .mosi = PB(5), .miso = PB(6), .ss = PB(4),
+    .outputs = {{'0', 'A', PB(3)}, {'0', 'B', PB(4)}, {'1', 'A', PD(5)}, {'1', 'B', PD(4)},
+                {'2', 'A', PD(7)}, {'2', 'B', PD(6)}},
+    .sleep = {SMCR, 0x01, 0x04, 0x02}};
+
+static const struct mcu_family mega_x0 = {
+    .default_hz = 16 * MHZ,
+    .ports = {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x3F, 0xFF, 0, 0xFF, 0xFF, 0xFF},
+    .scl = PD(0), .sda = PD(1), .sck = PB(1), .mosi = PB(2), .miso = PB(3), .ss = PB(0),
+    .outputs = {{'0', 'A', PB(7)}, {'0', 'B', PG(5)}, {'2', 'A', PB(4)}, {'2', 'B', PH(6)},
+                {'1', 'A', PB(5)}, {'1', 'B', PB(6)}, {'1', 'C', PB(7)},
+                {'3', 'A', PE(3)}, {'3', 'B', PE(4)}, {'3', 'C', PE(5)},
+                {'4', 'A', PH(3)}, {'4', 'B', PH(4)}, {'4', 'C', PH(5)},
+                {'5', 'A', PL(3)}, {'5', 'B', PL(4)}, {'5', 'C', PL(5)}},
+    .arduino = "PE0 PE1 PE4 PE5 PG5 PE3 PH3 PH4 PH5 PH6 PB4 PB5 PB6 PB7 PJ1 PJ0 PH1 PH0 PD3 PD2 "
+               "PD1 PD0 PA0 PA1 PA2 PA3 PA4 PA5 PA6 PA7 PC7 PC6 PC5 PC4 PC3 PC2 PC1 PC0 PD7 PG2 "
+               "PG1 PG0 PL7 PL6 PL5 PL4 PL3 PL2 PL1 PL0 PB3 PB2 PB1 PB0 PF0 PF1 PF2 PF3 PF4 PF5 "
+               "PF6 PF7 PK0 PK1 PK2 PK3 PK4 PK5 PK6 PK7",
+    .first_analog = 54, .analogs = 16,
+    .sleep = {SMCR, 0x01, 0x04, 0x02}};
+
+static const struct mcu_family mega_u4 = {
+    .default_hz = 16 * MHZ, .ports = {0, 0xFF, 0xC0, 0xFF, 0x44, 0xF3},
+    .scl = PD(0), .sda = PD(1), .sck = PB(1), .mosi = PB(2), .miso = PB(3), .ss = PB(0),
+    .outputs = {{'0', 'A', PB(7)}, {'0', 'B', PD(0)}, {'1', 'A', PB(5)}, {'1', 'B', PB(6)},
+                {'3', 'A', PC(6)}},
+    .arduino = "PD2 PD3 PD1 PD0 PD4 PC6 PD7 PE6 PB4 PB5 PB6 PB7 PD6 PC7 PB3 PB1 PB2 PB0 PF7 PF6 "
+               "PF5 PF4 PF1 PF0 PD4 PD7 PB4 PB5 PB6 PD6 PD5",
+    .first_analog = 18, .analogs = 12,
+    .sleep = {SMCR, 0x01, 0x04, 0x02}};
+
+/* The ATtinys have no SS, so their CE is our choice; so is every pin of the ATtiny13. */
+static const struct mcu_family tiny_x5 = {
+    .default_hz = 8 * MHZ, .ports = {0, 0x3F},
+    .scl = PB(2), .sda = PB(0), .sck = PB(2), .mosi = PB(1), .miso = PB(0), .ss = PB(3),
+    .outputs = {{'0', 'A', PB(0)}, {'0', 'B', PB(1)}},
+    .arduino = "PB0 PB1 PB2 PB3 PB4 PB5",
+    .sleep = {MCUCR, 0x20, 0x10, 0}, .usi = {13, 0x30}};
+
+static const struct mcu_family tiny_x4 = {
+    .default_hz = 8 * MHZ, .ports = {0xFF, 0x0F},
+    .scl = PA(4), .sda = PA(6), .sck = PA(4), .mosi = PA(5), .miso = PA(6), .ss = PA(7),
+    .outputs = {{'0', 'A', PB(2)}, {'0', 'B', PA(7)}, {'1', 'A', PA(6)}, {'1', 'B', PA(5)}},
+    .sleep = {MCUCR, 0x20, 0x10, 0}, .usi = {15, 0x30}};
+
+static const struct mcu_family tiny_x313 = {
+    .default_hz = 8 * MHZ, .ports = {0x07, 0xFF, 0, 0x7F},
+    .scl = PB(7), .sda = PB(5), .sck = PB(7), .mosi = PB(6), .miso = PB(5), .ss = PB(4),
+    .outputs = {{'0', 'A', PB(2)}, {'0', 'B', PD(5)}, {'1', 'A', PB(3)}, {'1', 'B', PB(4)}},
+    .sleep = {MCUCR, 0x20, 0x50, 0}, .usi = {15, 0x20}};
+
+static const struct mcu_family tiny_13 = {
+    .default_hz = 9600 * 1000, .ports = {0, 0x3F},
+    .scl = PB(2), .sda = PB(0), .sck = PB(2), .mosi = PB(1), .miso = PB(0), .ss = PB(3),
+    .outputs = {{'0', 'A', PB(0)}, {'0', 'B', PB(1)}},
+    .arduino = "PB0 PB1 PB2 PB3 PB4 PB5",
+    .sleep = {MCUCR, 0x20, 0x10, 0}};
+
+static const struct mcu mcus[] = {
+    {{"atmega328p", "atmega328"},                               &mega_x8,    5, 0x08FF},
+    {{"atmega168", "atmega168a", "atmega168p", "atmega168pa"},  &mega_x8,    5, 0x04FF},
+    {{"atmega88", "atmega88a", "atmega88p", "atmega88pa"},      &mega_x8,    4, 0x04FF},
+    {{"atmega48", "atmega48a", "atmega48p", "atmega48pa"},      &mega_x8,    4, 0x02FF},
+    {{"atmega2560"},                                            &mega_x0,    6, 0x21FF},
+    {{"atmega1280"},                                            &mega_x0,   51, 0x21FF},
+    {{"atmega32u4"},                                            &mega_u4,    5, 0x0AFF},
+    {{"atmega1284p", "atmega1284"},                             &mega_x4,   51, 0x40FF},
+    {{"atmega644p", "atmega644", "atmega644a", "atmega644pa"},  &mega_x4,    5, 0x10FF},
+    {{"atmega324p", "atmega324a", "atmega324pa"},               &mega_x4,    5, 0x08FF},
+    {{"atmega164p", "atmega164a", "atmega164pa"},               &mega_x4,    5, 0x04FF},
+    {{"atmega32", "atmega32a"},                                 &mega_32,    5, 0x085F},
+    {{"atmega16", "atmega16a"},                                 &mega_16,    5, 0x045F},
+    {{"atmega8", "atmega8a"},                                   &mega_8,     4, 0x045F},
+    {{"attiny85"},                                              &tiny_x5,   25, 0x025F},
+    {{"attiny45"},                                              &tiny_x5,   25, 0x015F},
+    {{"attiny25"},                                              &tiny_x5,   25, 0x00DF},
+    {{"attiny84", "attiny84a"},                                 &tiny_x4,   25, 0x025F},
+    {{"attiny44", "attiny44a"},                                 &tiny_x4,   25, 0x015F},
+    {{"attiny24", "attiny24a"},                                 &tiny_x4,   25, 0x00DF},
+    {{"attiny4313"},                                            &tiny_x313, 25, 0x015F},
+    {{"attiny2313a", "attiny2313"},                             &tiny_x313, 25, 0x00DF},
+    {{"attiny13", "attiny13a"},                                 &tiny_13,   25, 0x009F},
+};
+/* clang-format on */
+
+static const struct {
+    const char *board, *mcu;
+} boards[] = {
+    {"uno", "atmega328p"},
+    {"nano", "atmega328p"},
+    {"mega", "atmega2560"},
+    {"leonardo", "atmega32u4"},
+};
+
+const struct mcu *mcu_at(int index)
+{
+    return index < COUNT(mcus) ? &mcus[index] : NULL;
+}
+
+const struct mcu *mcu_named(const char *name)
+{
+    for (int i = 0; i < COUNT(boards); i++) {
+        if (strcasecmp(name, boards[i].board) == 0) {
+            name = boards[i].mcu;
+        }
+    }
+    for (int i = 0; i < COUNT(mcus); i++) {
+        for (int k = 0; k < COUNT(mcus[i].names) && mcus[i].names[k]; k++) {
+            if (strcasecmp(name, mcus[i].names[k]) == 0) {
+                return &mcus[i];
+            }
+        }
+    }
+    return NULL;
+}
+
+const struct mcu *mcu_choose(const char *name, struct error *error)
+{
+    const struct mcu *mcu = mcu_named(name);
+    if (mcu) {
+        return mcu;
+    }
+    const char *names[COUNT(boards) + COUNT(mcus) + 1] = {0};
+    for (int i = 0; i < COUNT(boards); i++) {
+        names[i] = boards[i].board;
+    }
+    for (int i = 0; i < COUNT(mcus); i++) {
+        names[COUNT(boards) + i] = mcus[i].names[0];
+    }
+    error_set(error, "--mcu: '%s' is not an MCU that `lcdsim avr --help` lists", EXCERPT(name));
+    error_suggest(error, name, names);
+    return NULL;
+}
+
+static int port_pin(const struct mcu_family *family, const char *name)
+{
+    if (toupper((unsigned char)name[0]) != 'P' || !name[1]) {
+        return NO_PIN;
+    }
+    int letter = toupper((unsigned char)name[1]);
+    int bit = name[2] - '0';
+    bool exists = letter >= 'A' && letter < 'A' + PORT_COUNT && bit >= 0 && bit < PORT_BITS &&
+                  (family->ports[letter - 'A'] >> bit & 1);
+    return exists ? PIN(letter, bit) : NO_PIN;
+}
+
+static int arduino_pin(const struct mcu_family *family, const char *name)
+{
+    int prefix = toupper((unsigned char)name[0]);
+    const char *digits = name + (prefix == 'A' || prefix == 'D');
+    char *end;
+    unsigned long number = strtoul(digits, &end, 10);
+
+    if (!family->arduino || !isdigit((unsigned char)digits[0]) || *end) {
+        return NO_PIN;
+    }
+    if (prefix == 'A') {
+        if (number >= (unsigned long)family->analogs) {
+            return NO_PIN;
+        }
+        number += (unsigned long)family->first_analog;
+    }
+    size_t count = (strlen(family->arduino) + 1) / PIN_NAME_SIZE;
+    return number < count ? port_pin(family, family->arduino + number * PIN_NAME_SIZE) : NO_PIN;
+}
+
+int mcu_pin(const struct mcu *mcu, const char *name)
+{
+    int pin = strlen(name) == PIN_NAME_SIZE - 1 ? port_pin(mcu->family, name) : NO_PIN;
+    return pin != NO_PIN ? pin : arduino_pin(mcu->family, name);
+}
+
+struct pin_name pin_name(int pin)
+{
+    return (struct pin_name){{'P', (char)(pin / PORT_BITS), (char)('0' + pin % PORT_BITS)}};
+}

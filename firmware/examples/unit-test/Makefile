@@ -1,0 +1,13 @@
+# `make check` runs the tests, then draws the traffic of the first. It needs the package check.
+OUT = build
+LCDSIM = $(shell pkg-config --cflags --libs lcdsim)
+
+$(OUT)/test_display: test_display.c display.c display.h
+	@mkdir -p $(OUT)
+	$(CC) -std=c11 -Wall -Wextra $(CFLAGS) $(filter %.c,$^) $(LCDSIM) \
+	  $(shell pkg-config --cflags --libs check) -o $@
+
+.PHONY: check
+check: $(OUT)/test_display
+	TRAFFIC=$(OUT)/traffic.lcd $<
+	lcdsim run $(OUT)/traffic.lcd --strict --expect 'text "21.7"' $(OPTIONS)
