@@ -5,8 +5,9 @@
 
 enum { I2C_BYTE_CLOCKS = 9, I2C_LINES = HIGH_SCL | HIGH_SDA };
 
-#define SPIKE_PS (50 * LCDSIM_NS)   /* The chips do not see a pulse this short on I2C. */
-#define LEAD_IN_PS (10 * LCDSIM_US) /* No set-up time or pulse width asks for more. */
+#define SPIKE_PS (50 * LCDSIM_NS)       /* The chips do not see a pulse this short on I2C. */
+#define LEAD_IN_PS (10 * LCDSIM_US)     /* No set-up time or pulse width asks for more. */
+#define START_HOLD_PS (600 * LCDSIM_NS) /* The least tHD;STA in fast mode. */
 #define RECOVERY_HALF_PS (2 * LCDSIM_US)
 
 static void drive(const struct player *player, lcdsim_pin pin, bool high)
@@ -82,9 +83,10 @@ static void recover_bus(struct player *player)
     player->base_ps += lcdsim_now(player->board) - began_ps;
 }
 
+/* One stray clock is only the bus powering up. */
 static void note_transfer(struct player *player)
 {
-    if (!player->edges.began && player->edges.unframed_clocks > 0) {
+    if (!player->edges.began && player->edges.unframed_clocks > 1) {
         player_missed_start(player);
     }
     player->edges.began = true;
@@ -149,8 +151,22 @@ static void move_slow_pins(struct player *player, unsigned moved, unsigned level
     }
 }
 
+/* On a free bus, if the samples are too far apart to show the hold time of a START. */
+static bool fall_together_is_start(struct player *player)
+{
+    struct edge_state *edges = &player->edges;
+
+    if (edges->stopped && !edges->coarse && !edges->told_of_lost_start) {
+        edges->told_of_lost_start = true;
+        session_remark(player->session,
+                       "SCL and SDA fell together on a free bus. That is no START, so what follows "
+                       "is passed over; look for crosstalk at the probes");
+    }
+    return edges->stopped && edges->coarse;
+}
+
 /* What moved within one sample is put in the order that a working bus has: data moves while SCL is
- * low, and SCL while CE is low. Only on a free bus can two falling edges be a START. */
+ * low, and SCL while CE is low. */
 static void move_pins(struct player *player, unsigned moved, unsigned levels, lcdsim_time time_ps)
 {
     bool scl_high = levels & HIGH_SCL;
@@ -158,7 +174,7 @@ static void move_pins(struct player *player, unsigned moved, unsigned levels, lc
     if (moved & (HIGH_RST | HIGH_CLK | HIGH_SYNC | HIGH_CE)) {
         move_slow_pins(player, moved, levels, time_ps);
     }
-    if (moved & HIGH_SDA && (moved & HIGH_SCL ? player->edges.stopped : scl_high)) {
+    if (moved & HIGH_SDA && (moved & HIGH_SCL ? fall_together_is_start(player) : scl_high)) {
         start_or_stop(player, levels & HIGH_SDA);
         moved &= ~(unsigned)HIGH_SDA;
     }
@@ -207,6 +223,7 @@ static void set_slack(struct player *player, const struct batch *batch)
     lcdsim_time slack_ps = survey_slack(player->capture, batch);
 
     session_set_timing_slack(player->session, slack_ps);
+    player->edges.coarse = slack_ps > START_HOLD_PS;
     if (player->explain) {
         struct error map;
         channels_describe(player->capture, &map);

@@ -4,7 +4,7 @@
 #include "runner/capture/player.h"
 #include "runner/capture/survey.h"
 
-enum { I2C_HZ = 400 * 1000, SPI_HZ = 4 * 1000 * 1000, LAST_ADDRESS = 0x7F };
+enum { I2C_HZ = 400 * 1000, SPI_HZ = 2 * 1000 * 1000, LAST_ADDRESS = 0x7F };
 
 /* A new I2C transfer puts an address byte, which has no row, into the gap between two bytes. */
 static const double gap_in_bytes = 1.9;

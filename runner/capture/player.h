@@ -21,7 +21,7 @@ struct edge_state {
     /* The captured data at each rising edge of SCL, the latest lowest. */
     unsigned bits, bits_before, spi_bits;
     lcdsim_time scl_moved_ps, clk_rose_ps, clk_period_ps;
-    bool began, stopped, recovering;
+    bool began, stopped, recovering, coarse, told_of_lost_start;
     int unframed_clocks; /* Before the first transfer. */
 };
 

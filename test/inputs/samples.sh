@@ -24,7 +24,7 @@ echo 'power off' >"$scratch/off.lcd"
 # ours FILE MAP CHIP
 ours() {
     "$program" "$1" --map "$2" --chip "$3" --init "$scratch/off.lcd" --explain 2>/dev/null |
-        sed -n 's/^    \([0-9A-F][0-9A-F]\) \(N\{0,1\}ACK\)\{0,1\}.*/\1 \2/p' | xargs -r -n 1000 | tr ' ' '\n'
+        sed -n 's/^    \([0-9A-F][0-9A-F]\) *\(N\{0,1\}ACK\)\{0,1\}.*/\1 \2/p' | xargs -r -n 1000 | tr ' ' '\n'
 }
 
 # theirs FILE DECODER ANNOTATIONS
