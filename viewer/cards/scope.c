@@ -16,8 +16,7 @@ enum {
     LABEL_PITCH = 13,
     LINE_LABEL_WIDTH = 16,
     SLOT_RULE_PITCH = 12, /* Slots narrower than this get no rule of their own. */
-    MAX_MARKS = 2 * LCDSIM_MAX_LEVELS * LCDSIM_MAX_LEVELS,
-    LARGEST_DENOMINATOR = 4
+    MAX_MARKS = 2 * LCDSIM_MAX_LEVELS * LCDSIM_MAX_LEVELS
 };
 
 #define TRACE_WIDTH 2.0
@@ -134,21 +133,20 @@ static struct marks choose_marks(const struct sweep *sweep, const struct lane *l
     return marks;
 }
 
-static void name_level(double level, char *out, size_t size)
+static void draw_level_name(const struct pen *pen, struct box box, double level)
 {
+    static const struct {
+        double share;
+        const char *name;
+    } names[] = {{0, "0"}, {1.0 / 3, "1/3"}, {1.0 / 2, "1/2"}, {2.0 / 3, "2/3"}, {1, "VLCD"}};
     const char *sign = level < -SAME_LEVEL ? "−" : "";
-    double share = fabs(level);
-    if (share < SAME_LEVEL || share > 1 - SAME_LEVEL) {
-        snprintf(out, size, "%s%s", sign, share < SAME_LEVEL ? "0" : "VLCD");
-        return;
-    }
-    for (int parts = 2; parts <= LARGEST_DENOMINATOR; parts++) {
-        if (fabs(share * parts - round(share * parts)) < SAME_LEVEL) {
-            snprintf(out, size, "%s%d/%d", sign, (uint8_t)lround(share * parts), parts);
+    for (int i = 0; i < LENGTH(names); i++) {
+        if (fabs(fabs(level) - names[i].share) < SAME_LEVEL) {
+            text_format(pen->canvas, box, SMALL(COLOUR_TEXT, RIGHT), "%s%s", sign, names[i].name);
             return;
         }
     }
-    snprintf(out, size, "%s%.3f", sign, share);
+    text_format(pen->canvas, box, SMALL(COLOUR_TEXT, RIGHT), "%s%.3f", sign, fabs(level));
 }
 
 static void draw_marks(const struct pen *pen, const struct sweep *sweep, const struct lane *lane)
@@ -164,10 +162,8 @@ static void draw_marks(const struct pen *pen, const struct sweep *sweep, const s
         /* Labels make way for their neighbours, and the outer two keep their places. */
         double lowest_y = level_y(lane, lane->lowest) - (marks.count - 1 - i) * LABEL_PITCH;
         last_y = fmax(last_y + LABEL_PITCH, fmin(y, lowest_y));
-        char name[TITLE_SIZE];
-        name_level(level, name, sizeof name);
         struct box label = {plot.x - LEVEL_GUTTER, last_y, LEVEL_GUTTER - GUTTER_GAP, 0};
-        text_draw(pen->canvas, label, SMALL(COLOUR_TEXT, RIGHT), name);
+        draw_level_name(pen, label, level);
         label = (struct box){plot.x + plot.w, last_y, VOLTS_GUTTER, 0};
         text_format(pen->canvas, label, SMALL(COLOUR_DIM, RIGHT), "%s%.2f V",
                     level < -SAME_LEVEL ? "−" : "", fabs(level) * sweep->vlcd);
