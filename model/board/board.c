@@ -135,11 +135,13 @@ void lcdsim_observe(lcdsim_board *board, unsigned watch, lcdsim_observer *observ
     board->journal.listener.observer = observer;
     board->journal.listener.user = user;
     board->clk.shown = clk_level(board);
+    pins_reset_short_cut(board);
     board_run_due(board); /* Edges on CLK are events only while someone watches. */
 }
 
 void lcdsim_set_timing_slack(lcdsim_board *board, lcdsim_time slack_ps)
 {
+    pins_reset_short_cut(board);
     board->slack_ps = earlier(slack_ps, LCDSIM_TIME_MAX);
     timing_set_limits(&board->i2c.port.timing, board->chips, board->chip_count, false,
                       board->slack_ps);

@@ -19,6 +19,7 @@ struct socket {
     uint32_t vlcd_mv;       /* While the power is on. */
     unsigned supply_faults; /* Those that have been reported, and still hold. */
     bool on, ever_on, ever_written, shows_undefined;
+    int undefined_at; /* While this bit of RAM is undefined, the glass still shows one. */
     lcdsim_time switched_ps, undefined_due_ps;
     struct pane pane;
 };
@@ -42,6 +43,7 @@ struct lcdsim_board {
     struct spi_target spi;
     lcdsim_level outside[LCDSIM_PIN_COUNT];
     bool scl, ce, rst, sync;
+    bool spi_may_cut;
     bool slipping; /* A burst of clock noise is too fast for SYNC to follow. */
     bool sda_was_low, sdio_contention;
     lcdsim_time rst_fell_ps, sync_fell_ps;
@@ -110,8 +112,9 @@ void board_judge_soon(lcdsim_board *board);
 void board_judge(lcdsim_board *board);
 
 /* pins.c */
-void pins_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level);
+void pins_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level); /* By the controller. */
 void pins_drop_held_chips(lcdsim_board *board);
+void pins_reset_short_cut(lcdsim_board *board);
 void pins_judge_sdio(lcdsim_board *board);
 void sync_resolve(lcdsim_board *board);
 

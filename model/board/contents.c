@@ -23,7 +23,7 @@ static bool find_undefined(const lcdsim_board *board, int index, int *found_com,
         for (int com = 0; com < chip->in.outputs.coms; com++) {
             int row = banks[bank] + lcdsim_line_of(plan->nmux, com);
             for (int seg = 0; seg < chip->in.outputs.segs; seg++) {
-                if (chip->in.ram.history[row][seg].undefined &&
+                if (ram_is_undefined(&chip->in.ram, row, seg) &&
                     !board->sockets[index].pane.unconnected[com][seg]) {
                     *found_com = com;
                     *found_row = row;
@@ -43,6 +43,7 @@ static void track_undefined(lcdsim_board *board, int index)
     int com, row, seg;
     bool found = find_undefined(board, index, &com, &row, &seg);
 
+    socket->undefined_at = found ? ram_at(row, seg) : 0;
     if (found != socket->shows_undefined) {
         socket->shows_undefined = found;
         socket->undefined_due_ps =
@@ -98,17 +99,18 @@ static void review_redraw(lcdsim_board *board, int index)
     const struct socket *socket = &board->sockets[index];
     const struct ram *ram = &chip->in.ram;
 
-    for (int i = 0; i < ram->news.set_count; i++) {
-        struct ram_place place = ram->news.set[i];
-        lcdsim_time cleared_ps = ram->history[place.row][place.column].cleared_ps;
-        int com = place.row - chip->in.plan.first_row;
+    for (uint32_t set = ram->news.set; set;) {
+        int at = ram_span_at(ram->news.span, take_lowest(&set));
+        lcdsim_time cleared_ps = ram->cleared_ps[at];
+        int com = at / LCDSIM_MAX_SEGS - chip->in.plan.first_row;
+        int seg = at % LCDSIM_MAX_SEGS;
 
         if (was_just_now(board, cleared_ps) && cleared_ps > socket->switched_ps && com >= 0 &&
-            com < chip->in.plan.nmux && !socket->pane.unconnected[com][place.column]) {
+            com < chip->in.plan.nmux && !socket->pane.unconnected[com][seg]) {
             CHIP_RAISE(chip, &board->journal, DIAG_FLICKER, FLICKER_REDRAW,
                        "element %d/%d was blanked and drawn again after %s, which can show as a "
                        "flash. Write the new picture over the old one, without clearing first",
-                       com, socket->first_seg + place.column,
+                       com, socket->first_seg + seg,
                        time_words(board->journal.now_ps - cleared_ps).text);
             return;
         }
@@ -126,10 +128,10 @@ void contents_written(lcdsim_board *board, int index)
         display_disturb(board, &board->displays[socket->display]);
         review_redraw(board, index);
     }
-    if (news->defined && socket->shows_undefined) {
+    if (socket->shows_undefined && chip->in.ram.transfer[socket->undefined_at] != RAM_UNDEFINED) {
         track_undefined(board, index);
     }
-    *news = (struct ram_news){0};
+    news->written = false;
 }
 
 static const char *why_no_traffic(const lcdsim_board *board)
@@ -146,7 +148,7 @@ static const char *why_no_traffic(const lcdsim_board *board)
     if (i2c->used && i2c->named < 0 && !i2c->first) {
         return "The transfers went to other addresses";
     }
-    if (board->i2c.spikes > 0) {
+    if (board->i2c.saw_spike) {
         return "Pulses of 50 ns or less on SCL or SDA were filtered out: let time pass between "
                "edges";
     }

@@ -13,8 +13,6 @@ enum {
 static void edge(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
 {
     if (board->outside[pin] != level) {
-        EMIT(&board->journal, LCDSIM_WATCH_EDGES, .kind = LCDSIM_INPUT_PIN, .pin = pin,
-             .level = level, .value = 1);
         pins_drive(board, pin, level);
     }
 }

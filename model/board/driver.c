@@ -44,10 +44,10 @@ void lcdsim_send_pixel(lcdsim_board *board, int com, int seg, bool on)
     int segs = in->outputs.segs;
     int line = lcdsim_line_of(in->plan.nmux, com);
     int column = seg - board->sockets[index].first_seg;
-    bool bits[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS];
+    bool bits[RAM_BITS];
 
     for (int i = 0; i < in->plan.nmux * segs; i++) {
-        bits[i] = in->ram.bits[in->plan.first_row + i / segs][i % segs];
+        bits[i] = in->ram.bits[ram_at(in->plan.first_row + i / segs, i % segs)];
     }
     bits[line * segs + column] = on != in->plan.data_xor;
     route.chip->type->encoder->pixel(route.chip, bits, line, column, (struct sender){send, &route});
@@ -60,7 +60,7 @@ void lcdsim_send_picture(lcdsim_board *board, int chip, const bool *on)
     }
     struct route route = {board, &board->chips[chip]};
     const struct drive_inputs *in = &route.chip->in;
-    bool bits[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS];
+    bool bits[RAM_BITS];
 
     for (int i = 0; i < in->plan.nmux * in->outputs.segs; i++) {
         bits[i] = on[i] != (in->plan.data_and && in->plan.data_xor);

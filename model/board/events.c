@@ -54,7 +54,7 @@ void board_replan(lcdsim_board *board, bool everything)
     board_judge_soon(board);
 }
 
-void board_take_news(lcdsim_board *board, struct port *port)
+OUT_OF_LINE void board_take_news(lcdsim_board *board, struct port *port)
 {
     bool replan = false;
 
@@ -108,11 +108,11 @@ static void find_next_event(lcdsim_board *board)
     if (journal_watches(&board->journal, LCDSIM_WATCH_WIRES)) {
         next_ps = earlier(next_ps, wave_next_edge(&board->clk.wave, board->journal.now_ps));
     }
-    board->next_ps = next_ps;
+    board->next_ps = earlier(next_ps, LCDSIM_TIME_MAX + 1); /* So that time stops there. */
 }
 
 /* Everything that is due now. Nothing from outside happens before `horizon_ps`. */
-static void run_events(lcdsim_board *board, lcdsim_time horizon_ps)
+static OUT_OF_LINE void run_events(lcdsim_board *board, lcdsim_time horizon_ps)
 {
     lcdsim_time now_ps = board->journal.now_ps;
     bool woke = false;
@@ -149,24 +149,16 @@ void board_run_due(lcdsim_board *board)
     }
 }
 
-static inline void take_i2c_edge(lcdsim_board *board)
-{
-    board->journal.now_ps = board->i2c.due_ps;
-    i2c_take_edge(&board->i2c);
-    if (board->i2c.port.touched) {
-        board_take_news(board, &board->i2c.port);
-    }
-}
-
-void lcdsim_advance_to(lcdsim_board *board, lcdsim_time time_ps)
+static OUT_OF_LINE void run_until(lcdsim_board *board, lcdsim_time time_ps)
 {
     time_ps = earlier(time_ps, LCDSIM_TIME_MAX);
-    if (time_ps < board->journal.now_ps) {
-        return;
-    }
     for (;;) {
         if (board->i2c.due_ps <= time_ps && board->i2c.due_ps < board->next_ps) {
-            take_i2c_edge(board);
+            board->journal.now_ps = board->i2c.due_ps;
+            i2c_take_edge(&board->i2c);
+            if (board->i2c.port.touched) {
+                board_take_news(board, &board->i2c.port);
+            }
         } else if (board->next_ps <= time_ps) {
             board->journal.now_ps = board->next_ps;
             run_events(board, time_ps);
@@ -175,6 +167,15 @@ void lcdsim_advance_to(lcdsim_board *board, lcdsim_time time_ps)
         }
     }
     board->journal.now_ps = time_ps;
+}
+
+void lcdsim_advance_to(lcdsim_board *board, lcdsim_time time_ps)
+{
+    if (time_ps >= board->next_ps || time_ps >= board->i2c.due_ps) {
+        run_until(board, time_ps);
+    } else if (time_ps > board->journal.now_ps) {
+        board->journal.now_ps = time_ps;
+    }
 }
 
 void lcdsim_advance(lcdsim_board *board, lcdsim_time duration_ps)
@@ -208,6 +209,7 @@ void lcdsim_settle(lcdsim_board *board)
 {
     lcdsim_time began_ps = board->journal.now_ps;
 
+    pins_reset_short_cut(board);
     for (int steps = 0; steps < MOST_SETTLING_STEPS; steps++) {
         lcdsim_time next_ps = board->i2c.due_ps;
         for (int i = 0; i < board->display_count; i++) {

@@ -101,7 +101,7 @@ static bool has_seg(const lcdsim_board *board, int chip, int seg)
 int lcdsim_ram_bit(const lcdsim_board *board, int chip, int row, int column)
 {
     bool exists = has_com(board, chip, row) && has_seg(board, chip, column);
-    return exists ? board->chips[chip].in.ram.bits[row][column] : -1;
+    return exists ? board->chips[chip].in.ram.bits[ram_at(row, column)] : -1;
 }
 
 double lcdsim_com_volts(const lcdsim_board *board, int chip, int com)
@@ -195,9 +195,9 @@ struct lcdsim_cell lcdsim_cell_at(const lcdsim_board *board, int com, int seg)
     cell.row = drive_row(&chip->drive, &chip->in.plan, line);
     cell.column = seg - socket->first_seg;
     cell.on = drive_pixel(&chip->drive, &chip->in, line, cell.column);
-    cell.undefined = chip->in.ram.history[cell.row][cell.column].undefined;
+    cell.undefined = ram_is_undefined(&chip->in.ram, cell.row, cell.column);
     cell.connected = !socket->pane.unconnected[com][cell.column];
-    cell.transfer = chip->in.ram.history[cell.row][cell.column].transfer;
+    cell.transfer = cell.undefined ? 0 : chip->in.ram.transfer[ram_at(cell.row, cell.column)];
     (void)snprintf(cell.where, sizeof cell.where, "%.47s",
                    chip->type->locate(cell.row, cell.column).text);
     return cell;

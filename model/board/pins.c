@@ -201,7 +201,7 @@ static inline void drive_scl(lcdsim_board *board, lcdsim_level level)
         return;
     }
     if (has_i2c) {
-        i2c_wire_moved(&board->i2c, LCDSIM_SCL, board->journal.now_ps);
+        i2c_scl_moved(&board->i2c);
     }
     if (board->spi.port.members) {
         spi_scl_moved(&board->spi, board->scl);
@@ -212,18 +212,24 @@ static inline void drive_scl(lcdsim_board *board, lcdsim_level level)
 static inline void drive_sda(lcdsim_board *board, lcdsim_level level)
 {
     struct i2c_target *i2c = &board->i2c;
+    bool high = is_high(level, true);
 
-    i2c->outside_sda = is_high(level, true);
     if (i2c->port.members) {
-        i2c_resolve_sda(i2c, &board->journal);
+        i2c_drive_sda(i2c, high);
     } else {
-        board->sda_was_low |=
-            move_wire(board, LCDSIM_SDA, &i2c->wire[LCDSIM_SDA], i2c->outside_sda);
+        i2c->outside_sda = high;
+        board->sda_was_low |= move_wire(board, LCDSIM_SDA, &i2c->wire[LCDSIM_SDA], high);
     }
 }
 
-void pins_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
+static OUT_OF_LINE void drive_any_pin(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level,
+                                      unsigned watch)
 {
+    if ((unsigned)pin >= LCDSIM_PIN_COUNT || (unsigned)level > LCDSIM_WEAK_HIGH) {
+        return;
+    }
+    EMIT(&board->journal, watch, .kind = LCDSIM_INPUT_PIN, .pin = pin, .level = level,
+         .value = watch == LCDSIM_WATCH_EDGES);
     board->outside[pin] = level;
     if (pin == LCDSIM_SCL) {
         drive_scl(board, level);
@@ -234,13 +240,83 @@ void pins_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
     }
 }
 
+/* The short cuts tell nobody of an edge: neither an observer nor the other bus. */
+void pins_reset_short_cut(lcdsim_board *board)
+{
+    bool unwatched = !journal_watches(&board->journal, LCDSIM_WATCH_INPUTS | LCDSIM_WATCH_EDGES |
+                                                           LCDSIM_WATCH_WIRES | LCDSIM_WATCH_BUS);
+
+    i2c_reset_short_cut(&board->i2c, unwatched && !board->spi.port.members);
+    board->spi_may_cut = unwatched && !board->i2c.port.members;
+}
+
+/* Each of these two takes the commonest edges of a bus, and returns false for any other. */
+static inline bool cut_i2c(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
+{
+    bool high = level != LCDSIM_LOW;
+
+    if (pin == LCDSIM_SCL && high != board->scl) {
+        board->outside[LCDSIM_SCL] = level;
+        board->scl = high;
+        i2c_cut_scl(&board->i2c, high, board->journal.now_ps);
+        return true;
+    }
+    if (pin == LCDSIM_SDA && !board->scl) {
+        board->outside[LCDSIM_SDA] = level;
+        i2c_cut_sda(&board->i2c, high, board->journal.now_ps);
+        return true;
+    }
+    return false;
+}
+
+static inline bool cut_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
+{
+    struct spi_target *spi = &board->spi;
+    bool high = level == LCDSIM_HIGH;
+
+    if (!board->spi_may_cut || !spi->port.active || spi->port.read) {
+        return false;
+    }
+    if (pin == LCDSIM_SCL && high != board->scl && spi->bits + high < BYTE_BITS) {
+        board->outside[LCDSIM_SCL] = level;
+        board->scl = high;
+        spi_clock_moved(spi, high, board->journal.now_ps);
+        spi->port.scl_pulses += high;
+        return true;
+    }
+    if (pin == LCDSIM_SDIO) {
+        spi_data_moved(spi, level, board->journal.now_ps);
+        board->outside[LCDSIM_SDIO] = spi->outside = spi->wire = level;
+        return true;
+    }
+    return false;
+}
+
+static OUT_OF_LINE void drive_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level,
+                                  unsigned watch)
+{
+    if ((unsigned)level > LCDSIM_Z || !cut_spi(board, pin, level)) {
+        drive_any_pin(board, pin, level, watch);
+    }
+}
+
+static inline void drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level, unsigned watch)
+{
+    if (!i2c_may_cut(&board->i2c, board->journal.now_ps)) {
+        drive_spi(board, pin, level, watch);
+    } else if ((unsigned)level > LCDSIM_Z || !cut_i2c(board, pin, level)) {
+        drive_any_pin(board, pin, level, watch);
+    }
+}
+
+void pins_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
+{
+    drive(board, pin, level, LCDSIM_WATCH_EDGES);
+}
+
 void lcdsim_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
 {
-    if ((unsigned)pin < LCDSIM_PIN_COUNT && (unsigned)level <= LCDSIM_WEAK_HIGH) {
-        EMIT(&board->journal, LCDSIM_WATCH_INPUTS, .kind = LCDSIM_INPUT_PIN, .pin = pin,
-             .level = level);
-        pins_drive(board, pin, level);
-    }
+    drive(board, pin, level, LCDSIM_WATCH_INPUTS);
 }
 
 lcdsim_level lcdsim_wire_level(const lcdsim_board *board, lcdsim_pin pin)

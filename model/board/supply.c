@@ -79,6 +79,7 @@ static void apply_supplies(lcdsim_board *board)
 {
     bool powered = vdd_mv(board) >= POWER_ON_MV;
 
+    pins_reset_short_cut(board); /* A chip counts only the SCL pulses that reach it after this. */
     for (int i = 0; i < board->chip_count; i++) {
         struct chip *chip = &board->chips[i];
         const struct port *port = chip->straps.spi ? &board->spi.port : &board->i2c.port;

@@ -1,35 +1,109 @@
 #include "model/bus/i2c_target.h"
 
-enum { NO_DEVICE, NO_DEVICE_SHIFTED, NO_DEVICE_UNSHIFTED, NO_DEVICE_READ, NO_DEVICE_POWER };
+#include "model/bus/i2c_address.h"
+
+enum { ACK_CLOCK = BYTE_BITS + 1, FALLS_AFTER_BITS_1_TO_7 = 0xFE };
 
 void i2c_init(struct i2c_target *i2c)
 {
-    i2c->due_ps = i2c->second_due_ps = LCDSIM_NEVER;
+    i2c->due_ps = i2c->second_due_ps = i2c->cut_from_ps = LCDSIM_NEVER;
     i2c->wire[LCDSIM_SCL] = i2c->filtered[LCDSIM_SCL] = true;
     i2c->wire[LCDSIM_SDA] = i2c->filtered[LCDSIM_SDA] = true;
     i2c->outside_sda = true;
     i2c->rose_ps = i2c->fell_ps = i2c->sda_moved_ps = i2c->start_ps = i2c->stop_ps = LONG_AGO;
 }
 
-void i2c_queue_second(struct i2c_target *i2c, lcdsim_pin line, lcdsim_time due_ps)
+/* ---- The filter ----------------------------------------------------------------------------- */
+
+static void unqueue_first(struct i2c_target *i2c)
 {
-    if (i2c->wire[line] != i2c->filtered[line]) {
-        i2c->second_due_ps = due_ps;
-        return;
-    }
-    /* The line is back where it was: its edge leaves the queue unseen. */
-    if (i2c->due_line == line) {
-        i2c->due_ps = i2c->second_due_ps;
-        i2c->due_line = line == LCDSIM_SCL ? LCDSIM_SDA : LCDSIM_SCL;
-    }
+    i2c->due_ps = i2c->second_due_ps;
+    i2c->due_line = i2c->due_line == LCDSIM_SCL ? LCDSIM_SDA : LCDSIM_SCL;
     i2c->second_due_ps = LCDSIM_NEVER;
-    i2c->spikes++;
+    if (i2c->due_ps == LCDSIM_NEVER) {
+        i2c->due_line = LCDSIM_SCL;
+        i2c->cut_from_ps = i2c->may_cut ? 0 : LCDSIM_NEVER;
+    }
 }
 
-static void pull_sda(struct i2c_target *i2c, uint32_t chips)
+/* Puts an edge that took the short cut, and is not final yet, into the filter. */
+static inline void take_back(struct i2c_target *i2c, lcdsim_time now_ps)
 {
+    lcdsim_pin line = i2c->cut_line;
+
+    if (now_ps >= i2c->cut_from_ps || i2c->cut_from_ps == LCDSIM_NEVER) {
+        return;
+    }
+    if (line == LCDSIM_SDA) {
+        i2c->sda_moved_ps = i2c->cut_undo_ps;
+    } else if (i2c->wire[LCDSIM_SCL]) {
+        i2c->rose_ps = i2c->cut_undo_ps;
+        i2c->port.scl_pulses--;
+        i2c->clocks--;
+        i2c->shift >>= 1;
+    } else {
+        i2c->fell_ps = i2c->cut_undo_ps;
+    }
+    i2c->filtered[line] = !i2c->wire[line];
+    i2c_queue(i2c, line, i2c->cut_from_ps);
+}
+
+void i2c_reset_short_cut(struct i2c_target *i2c, bool open)
+{
+    take_back(i2c, i2c->port.journal->now_ps);
+    i2c->may_cut = open;
+    i2c->cut_from_ps = open && i2c->due_ps == LCDSIM_NEVER ? 0 : LCDSIM_NEVER;
+    i2c->cut_line = LCDSIM_SCL;
+    i2c->cut_undo_ps = 0;
+}
+
+static inline void wire_moved(struct i2c_target *i2c, lcdsim_pin line)
+{
+    lcdsim_time now_ps = i2c->port.journal->now_ps;
+
+    take_back(i2c, now_ps);
+    i2c->wire[line] = !i2c->wire[line];
+    if (i2c->due_ps == LCDSIM_NEVER) {
+        i2c_queue(i2c, line, now_ps + I2C_FILTER_PS);
+    } else if (i2c->wire[line] != i2c->filtered[line]) {
+        i2c->second_due_ps = now_ps + I2C_FILTER_PS;
+    } else { /* The line is back where it was: its edge leaves the queue unseen. */
+        if (i2c->due_line == line) {
+            unqueue_first(i2c);
+        }
+        i2c->second_due_ps = LCDSIM_NEVER;
+        i2c->saw_spike = true;
+    }
+}
+
+void i2c_scl_moved(struct i2c_target *i2c)
+{
+    wire_moved(i2c, LCDSIM_SCL);
+}
+
+/* SDA is the AND of the outside and every chip. */
+void i2c_drive_sda(struct i2c_target *i2c, bool high)
+{
+    bool level = high && !i2c->pulling;
+
+    i2c->outside_sda = high;
+    if (level != i2c->wire[LCDSIM_SDA]) {
+        wire_moved(i2c, LCDSIM_SDA);
+        EMIT(i2c->port.journal, LCDSIM_WATCH_WIRES, .kind = LCDSIM_WIRE, .pin = LCDSIM_SDA,
+             .level = level ? LCDSIM_HIGH : LCDSIM_LOW);
+    }
+}
+
+static inline void pull_sda(struct i2c_target *i2c, uint32_t chips)
+{
+    lcdsim_time now_ps = i2c->port.journal->now_ps;
+
     i2c->pulling = chips;
-    i2c_resolve_sda(i2c, i2c->port.journal);
+    if (i2c_may_cut(i2c, now_ps) && !i2c->wire[LCDSIM_SCL]) {
+        i2c_cut_sda(i2c, i2c->outside_sda, now_ps);
+    } else {
+        i2c_drive_sda(i2c, i2c->outside_sda);
+    }
 }
 
 void i2c_drop(struct i2c_target *i2c, int chip)
@@ -38,7 +112,19 @@ void i2c_drop(struct i2c_target *i2c, int chip)
     pull_sda(i2c, i2c->pulling & ~(1U << chip));
 }
 
-void i2c_start_or_stop(struct i2c_target *i2c, lcdsim_time now_ps)
+/* ---- Behind the filter ---------------------------------------------------------------------- */
+
+static void begin_byte(struct i2c_target *i2c)
+{
+    bool writing = i2c->port.active && !i2c->port.read;
+
+    i2c->clocks = 0;
+    i2c->shift = 0;
+    i2c->plain_rises = writing ? BYTE_BITS : 0;
+    i2c->plain_falls = writing ? FALLS_AFTER_BITS_1_TO_7 : 0;
+}
+
+static OUT_OF_LINE void start_or_stop(struct i2c_target *i2c, lcdsim_time now_ps)
 {
     struct port *port = &i2c->port;
     bool stop = i2c->filtered[LCDSIM_SDA];
@@ -46,11 +132,10 @@ void i2c_start_or_stop(struct i2c_target *i2c, lcdsim_time now_ps)
     if (port->active) {
         timing_check(&port->timing, stop ? T_SU_STO : T_SU_STA, now_ps - i2c->rose_ps);
         /* The clock that is high now carries no bit, and a byte with its ninth clock is whole. */
-        port_interrupt(port, i2c->clocks == I2C_ACK_CLOCK ? 0 : i2c->clocks - 1);
+        port_interrupt(port, i2c->clocks == ACK_CLOCK ? 0 : i2c->clocks - 1);
     } else if (!stop) {
         timing_check(&port->timing, T_BUF, now_ps - i2c->stop_ps);
     }
-    i2c->clocks = 0;
     if (!stop) {
         i2c->start_ps = now_ps;
         port_start(port);
@@ -60,118 +145,43 @@ void i2c_start_or_stop(struct i2c_target *i2c, lcdsim_time now_ps)
             port_stop(port);
         }
     }
+    begin_byte(i2c);
     pull_sda(i2c, 0);
 }
 
-static void take_address(struct port *port, uint8_t byte)
-{
-    port->read = byte & 1;
-    for (uint32_t set = port->members; set;) {
-        int index = take_lowest(&set);
-        struct chip *chip = &port->chips[index];
-        if (chip->straps.address != byte >> 1) {
-            continue;
-        }
-        if (!port->read || chip->type->fetch) {
-            port_select(port, index);
-        } else if (port->named < 0) {
-            port->named = index;
-        }
-    }
-    EXPLAIN(port->journal, "%s %02Xh%s%s", port->read ? "read from" : "write to", byte >> 1,
-            port->named < 0 ? "" : ", ",
-            port->named < 0 ? "" : port->chips[port->named].type->part);
-    port_keep_meaning(port);
-}
-
-static struct words address_list(const struct port *port)
-{
-    struct words list = {""};
-
-    for (int address = 0; address <= UINT8_MAX >> 1; address++) {
-        for (uint32_t set = port->members; set;) {
-            const struct chip *chip = &port->chips[take_lowest(&set)];
-            if (chip->straps.address == address) {
-                words_add(&list, ", ", "%02Xh (%s)", address, chip->type->part);
-                break;
-            }
-        }
-    }
-    return list;
-}
-
-static void report_silent_chip(const struct port *port)
-{
-    const struct chip *chip = &port->chips[port->named];
-
-    if (!chip->powered) {
-        CHIP_RAISE(chip, port->journal, DIAG_NO_DEVICE, NO_DEVICE_POWER,
-                   "address %02Xh was not acknowledged, because VDD is off. Switch it on first",
-                   chip->straps.address);
-    } else if (port->read && !chip->type->fetch) {
-        CHIP_RAISE(chip, port->journal, DIAG_NO_DEVICE, NO_DEVICE_READ,
-                   "a read from %02Xh was not acknowledged, because the chip is write-only (%s). "
-                   "Keep a copy of the display in the controller",
-                   chip->straps.address, chip->type->protocol_source);
-    } /* Otherwise in-reset has told why. */
-}
-
-static void report_no_device(const struct port *port, uint8_t byte)
-{
-    int address = byte >> 1;
-
-    for (uint32_t set = port->members; set;) {
-        int own = port->chips[take_lowest(&set)].straps.address;
-        if (address >> 1 == own) {
-            RAISE(port->journal, DIAG_NO_DEVICE, NO_DEVICE_SHIFTED,
-                  "nobody acknowledged address %02Xh. That is an 8-bit address byte, given where "
-                  "the 7-bit address belongs: use %02Xh. The bus has %s",
-                  address, own, address_list(port).text);
-            return;
-        }
-        if (address == own >> 1) {
-            RAISE(port->journal, DIAG_NO_DEVICE, NO_DEVICE_UNSHIFTED,
-                  "nobody acknowledged address %02Xh. That looks like the 7-bit address %02Xh, "
-                  "given where the 8-bit address byte belongs: use %02Xh. The bus has %s",
-                  address, own, own << 1, address_list(port).text);
-            return;
-        }
-    }
-    RAISE(port->journal, DIAG_NO_DEVICE, NO_DEVICE,
-          "nobody acknowledged address %02Xh. The bus has %s: check the address and its pins",
-          address, address_list(port).text);
-}
-
-/* The eighth or the ninth rising edge. */
-void i2c_late_rise(struct i2c_target *i2c)
+static OUT_OF_LINE void read_acknowledge(struct i2c_target *i2c)
 {
     struct port *port = &i2c->port;
-    bool sending = port->read && !port->first;
-    bool ack = !i2c->filtered[LCDSIM_SDA];
+    bool ack = !(i2c->shift & 1);
+    uint8_t byte = (uint8_t)(i2c->shift >> 1);
 
-    if (i2c->clocks == BYTE_BITS) {
-        if (sending) {
-            port_sent(port);
-        }
-        return;
-    }
     if (port->first) {
         port->timing.foreign = ack && port->named < 0;
     }
-    port_end_byte(port, i2c->shift, ack, i2c->pulling != 0);
-    if (ack) {
-        return;
-    }
-    if (sending) {
+    port_end_byte(port, byte, ack, i2c->pulling != 0);
+    if (!ack && port->first) {
+        i2c_report_unanswered(port, byte);
+    } else if (!ack && port->read) {
         port->selected = 0;
-    } else if (port->first && port->named >= 0) {
-        report_silent_chip(port);
-    } else if (port->first) {
-        report_no_device(port, i2c->shift);
     }
 }
 
-static uint32_t chips_sending_zero(const struct i2c_target *i2c)
+static void scl_rose(struct i2c_target *i2c, lcdsim_time now_ps)
+{
+    struct port *port = &i2c->port;
+
+    timing_check(&port->timing, T_PERIOD, now_ps - i2c->rose_ps);
+    timing_check(&port->timing, T_LOW, now_ps - i2c->fell_ps);
+    timing_check(&port->timing, T_SU_DAT, now_ps - i2c->sda_moved_ps);
+    i2c->shift = i2c->shift << 1 | i2c->filtered[LCDSIM_SDA];
+    if (++i2c->clocks == ACK_CLOCK) {
+        read_acknowledge(i2c);
+    } else if (i2c->clocks == BYTE_BITS && port->read) {
+        port_sent(port);
+    }
+}
+
+static OUT_OF_LINE uint32_t chips_sending_zero(const struct i2c_target *i2c)
 {
     uint32_t chips = 0;
 
@@ -182,24 +192,57 @@ static uint32_t chips_sending_zero(const struct i2c_target *i2c)
     return chips;
 }
 
-/* The eighth or the ninth falling edge, or any in a read: here the chips move SDA. */
-void i2c_late_fall(struct i2c_target *i2c)
+/* Only here do the chips take SDA, or change what they put on it. */
+static void scl_fell(struct i2c_target *i2c, lcdsim_time now_ps)
 {
     struct port *port = &i2c->port;
+    uint32_t pulling = 0;
 
-    if (i2c->clocks == BYTE_BITS && port->first) {
-        take_address(port, i2c->shift);
-        pull_sda(i2c, port->selected);
-    } else if (i2c->clocks == BYTE_BITS) {
-        pull_sda(i2c, port->read ? 0 : port_write(port, i2c->shift));
-    } else {
-        if (i2c->clocks == I2C_ACK_CLOCK) {
-            i2c->clocks = 0;
-            port->first = false;
-            if (port->read) {
-                port_fetch(port);
-            }
+    timing_check(&port->timing, T_HIGH, now_ps - i2c->rose_ps);
+    if (i2c->clocks == 0) {
+        timing_check(&port->timing, T_HD_STA, now_ps - i2c->start_ps);
+    } else if (i2c->clocks == ACK_CLOCK) {
+        port->first = false;
+        begin_byte(i2c);
+        if (port->read) {
+            port_fetch(port);
         }
-        pull_sda(i2c, port->read ? chips_sending_zero(i2c) : 0);
+    }
+    if (i2c->clocks != BYTE_BITS) {
+        pulling = port->read ? chips_sending_zero(i2c) : 0;
+    } else if (port->first) {
+        i2c_take_address(port, (uint8_t)i2c->shift);
+        pulling = port->selected;
+    } else if (!port->read) {
+        pulling = port_write(port, (uint8_t)i2c->shift);
+        i2c->plain_rises += !port->timing.broken; /* With nothing to report, the ninth is plain. */
+    }
+    pull_sda(i2c, pulling);
+}
+
+void i2c_take_edge(struct i2c_target *i2c)
+{
+    lcdsim_time now_ps = i2c->due_ps;
+    lcdsim_pin line = i2c->due_line;
+    bool level = !i2c->filtered[line];
+
+    i2c->filtered[line] = level;
+    unqueue_first(i2c);
+    if (line == LCDSIM_SDA) {
+        i2c->sda_moved_ps = now_ps;
+        if (i2c->filtered[LCDSIM_SCL]) {
+            start_or_stop(i2c, now_ps);
+        }
+    } else if (level) {
+        if (i2c->port.active) {
+            scl_rose(i2c, now_ps);
+        }
+        i2c->port.scl_pulses++;
+        i2c->rose_ps = now_ps;
+    } else {
+        if (i2c->port.active) {
+            scl_fell(i2c, now_ps);
+        }
+        i2c->fell_ps = now_ps;
     }
 }

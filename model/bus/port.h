@@ -32,10 +32,14 @@ struct port {
 /* Takes the lowest member out of a set that is not empty. */
 static inline int take_lowest(uint32_t *set)
 {
+#ifdef __GNUC__
+    int index = __builtin_ctz(*set);
+#else
     int index = 0;
     while (!(*set >> index & 1)) {
         index++;
     }
+#endif
     *set &= *set - 1;
     return index;
 }

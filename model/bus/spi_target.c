@@ -37,29 +37,13 @@ void spi_drop(struct spi_target *spi, int chip)
     resolve_sdio(spi);
 }
 
-/* Whether the chips have turned the line round, so that the controller's data does not count. */
-static bool is_sending(const struct spi_target *spi)
-{
-    return spi->port.read && !spi->port.first;
-}
-
 void spi_drive_sdio(struct spi_target *spi, lcdsim_level level)
 {
-    struct port *port = &spi->port;
-    lcdsim_time now_ps = port->journal->now_ps;
-    bool was_high = spi->wire == LCDSIM_HIGH;
-
-    if (level_is_strong(level) && !level_is_strong(spi->outside)) {
-        timing_check(&port->timing, T_DIS, now_ps - spi->read_ended_ps);
+    if (!spi->driving) {
+        spi_data_moved(spi, level, spi->port.journal->now_ps);
     }
     spi->outside = level;
     resolve_sdio(spi);
-    if (was_high != (spi->wire == LCDSIM_HIGH) && !spi->driving) {
-        spi->sdio_moved_ps = now_ps;
-        if (port->active) {
-            timing_check(&port->timing, T_HD_DAT, now_ps - spi->rose_ps);
-        }
-    }
 }
 
 void spi_ce_moved(struct spi_target *spi, bool high)
@@ -111,45 +95,27 @@ static void take_byte(struct spi_target *spi)
     spi->bits = 0;
 }
 
-static void scl_rose(struct spi_target *spi, lcdsim_time now_ps)
+/* In a read, the chips move SDIO on each falling edge. */
+static void send_bit(struct spi_target *spi)
 {
-    struct timing *timing = &spi->port.timing;
-
-    timing_check(timing, T_PERIOD, now_ps - spi->rose_ps);
-    timing_check(timing, T_LOW, now_ps - spi->fell_ps);
-    timing_check(timing, T_SU_CE, now_ps - spi->ce_moved_ps);
-    if (!is_sending(spi)) {
-        timing_check(timing, T_SU_DAT, now_ps - spi->sdio_moved_ps);
+    if (spi->bits == 0) {
+        port_fetch(&spi->port);
     }
-    spi->rose_ps = now_ps;
-    spi->shift = (uint8_t)(spi->shift << 1 | (spi->wire == LCDSIM_HIGH));
-    if (++spi->bits == BYTE_BITS) {
-        take_byte(spi);
-    }
-}
-
-static void scl_fell(struct spi_target *spi, lcdsim_time now_ps)
-{
-    timing_check(&spi->port.timing, T_HIGH, now_ps - spi->rose_ps);
-    spi->fell_ps = now_ps;
-    if (is_sending(spi)) {
-        if (spi->bits == 0) {
-            port_fetch(&spi->port);
-        }
-        spi->driving = spi->port.selected;
-        spi->out_bit = spi->bits;
-        resolve_sdio(spi);
-    }
+    spi->driving = spi->port.selected;
+    spi->out_bit = spi->bits;
+    spi->sdio_moved_ps = LONG_AGO; /* Set-up is for the controller's data. */
+    resolve_sdio(spi);
 }
 
 void spi_scl_moved(struct spi_target *spi, bool high)
 {
-    lcdsim_time now_ps = spi->port.journal->now_ps;
-
-    if (spi->port.active && high) {
-        scl_rose(spi, now_ps);
-    } else if (spi->port.active) {
-        scl_fell(spi, now_ps);
+    if (spi->port.active) {
+        spi_clock_moved(spi, high, spi->port.journal->now_ps);
+        if (spi->bits == BYTE_BITS) {
+            take_byte(spi);
+        } else if (!high && spi->port.read) {
+            send_bit(spi);
+        }
     }
     spi->port.scl_pulses += high;
 }

@@ -40,4 +40,40 @@ static inline bool spi_has_contention(const struct spi_target *spi)
     return spi->driving && (level_is_strong(spi->outside) || (spi->driving & (spi->driving - 1)));
 }
 
+/* An SDIO that no chip drives has a new level. */
+static inline void spi_data_moved(struct spi_target *spi, lcdsim_level level, lcdsim_time now_ps)
+{
+    struct timing *timing = &spi->port.timing;
+
+    if (level_is_strong(level) && !level_is_strong(spi->outside)) {
+        timing_check(timing, T_DIS, now_ps - spi->read_ended_ps);
+    }
+    if ((spi->outside == LCDSIM_HIGH || spi->outside == LCDSIM_WEAK_HIGH) !=
+        (level == LCDSIM_HIGH || level == LCDSIM_WEAK_HIGH)) {
+        spi->sdio_moved_ps = now_ps;
+        if (spi->port.active) {
+            timing_check(timing, T_HD_DAT, now_ps - spi->rose_ps);
+        }
+    }
+}
+
+/* What every edge of SCL does within a frame. It is all that most edges of a write do. */
+static inline void spi_clock_moved(struct spi_target *spi, bool high, lcdsim_time now_ps)
+{
+    struct timing *timing = &spi->port.timing;
+
+    if (!high) {
+        timing_check(timing, T_HIGH, now_ps - spi->rose_ps);
+        spi->fell_ps = now_ps;
+        return;
+    }
+    timing_check(timing, T_PERIOD, now_ps - spi->rose_ps);
+    timing_check(timing, T_LOW, now_ps - spi->fell_ps);
+    timing_check(timing, T_SU_CE, now_ps - spi->ce_moved_ps);
+    timing_check(timing, T_SU_DAT, now_ps - spi->sdio_moved_ps);
+    spi->rose_ps = now_ps;
+    spi->shift = (uint8_t)(spi->shift << 1 | (spi->wire == LCDSIM_HIGH));
+    spi->bits++;
+}
+
 #endif

@@ -80,8 +80,10 @@ static void fill_ram(struct chip *chip, enum fill fill, bool undefined)
 
     for (int row = 0; row < chip->type->about.coms; row++) {
         for (int column = 0; column < chip->type->about.segs; column++) {
-            ram->bits[row][column] = undefined_byte(chip, fill) >> (BYTE_BITS - 1);
-            ram->history[row][column] = (struct ram_bit){.undefined = undefined};
+            int at = ram_at(row, column);
+            ram->bits[at] = undefined_byte(chip, fill) >> (BYTE_BITS - 1);
+            ram->transfer[at] = undefined ? RAM_UNDEFINED : 0;
+            ram->cleared_ps[at] = 0;
         }
     }
 }

@@ -38,7 +38,7 @@ int drive_row(const struct drive *drive, const struct plan *plan, int line)
 
 bool drive_pixel(const struct drive *drive, const struct drive_inputs *in, int line, int seg)
 {
-    uint8_t bit = in->ram.bits[drive_row(drive, &in->plan, line)][seg];
+    uint8_t bit = in->ram.bits[ram_at(drive_row(drive, &in->plan, line), seg)];
     return ((bit & in->plan.data_and) ^ in->plan.data_xor) != 0;
 }
 
@@ -119,7 +119,7 @@ static unsigned begin_line(struct drive *drive, const struct drive_inputs *in, i
         plan->frame_clocks * (line + 1) / plan->nmux - plan->frame_clocks * line / plan->nmux;
     drive->shown = plan->enabled && !blanked;
 
-    const uint8_t *row = in->ram.bits[drive_row(drive, plan, line)];
+    const uint8_t *row = &in->ram.bits[ram_at(drive_row(drive, plan, line), 0)];
     const uint8_t data_and = plan->data_and;
     const uint8_t data_xor = plan->data_xor;
     for (int seg = 0, segs = in->outputs.segs; seg < segs; seg++) {

@@ -183,6 +183,28 @@ static void run_command(struct chip *chip, struct journal *journal, uint8_t byte
                byte);
 }
 
+static unsigned reversed(unsigned byte)
+{
+    byte = (byte & 0x55) << 1 | (byte >> 1 & 0x55);
+    byte = (byte & 0x33) << 2 | (byte >> 2 & 0x33);
+    return (byte & 0x0F) << 4 | byte >> 4;
+}
+
+/* 7.6: the MSB first, down each column in turn. What falls outside the chip's columns is lost. */
+static void store_from(struct chip *chip, struct journal *journal, int column, uint8_t byte)
+{
+    int nmux = nmux_of(chip);
+    int first = column < 0 ? -column * nmux : 0;
+    int room = (chip->type->about.segs - column) * nmux;
+    int end = room < BYTE_BITS ? room : BYTE_BITS;
+
+    if (first < end) {
+        int row = bank_row(chip, field(chip, PCF85162_I));
+        struct ram_span span = {ram_at(row, column < 0 ? 0 : column), nmux};
+        ram_write(&chip->in.ram, journal, span, reversed(byte) >> first, end - first);
+    }
+}
+
 /* 7.6.1 and 7.6.2. Every chip moves its pointer, and the one with the subaddress stores. */
 static bool store_data(struct chip *chip, struct journal *journal, uint8_t byte)
 {
@@ -190,22 +212,15 @@ static bool store_data(struct chip *chip, struct journal *journal, uint8_t byte)
     int segs = chip->type->about.segs;
     int wrap = chip->key[KEY_WRAP] != 0 ? NARROW : WIDE; /* Derived: see the manual. */
     int own = chip->key[PCF85162_KEY_A];
-    int first_row = bank_row(chip, field(chip, PCF85162_I));
     int start = chip->reg[REG_POINTER];
     int end = start + pcf85162_columns_per_byte(nmux);
     int here = chip->reg[REG_SUBADDRESS];
     int next = (here + 1) % SUBADDRESSES;
 
-    /* Columns as this chip counts them: a byte that straddles the end spills into the next. */
-    int column = own == here ? start : own == next ? start - wrap : segs;
-    for (int bit = BYTE_BITS - 1, row = 0; bit >= 0 && column < segs; bit--) {
-        if (column >= 0) {
-            ram_write(&chip->in.ram, journal, first_row + row, column, byte >> bit & 1);
-        }
-        if (++row == nmux) {
-            row = 0;
-            column++;
-        }
+    if (own == here) {
+        store_from(chip, journal, start, byte);
+    } else if (own == next) { /* A byte that straddles the end spills into the next chip. */
+        store_from(chip, journal, start - wrap, byte);
     }
     EXPLAIN(journal, "data: subaddress %d, columns %d-%d", here, start, end - 1);
     if (own == here && start >= segs) {
@@ -216,7 +231,7 @@ static bool store_data(struct chip *chip, struct journal *journal, uint8_t byte)
     }
 
     chip->reg[REG_TARGET] = (uint8_t)(end > wrap ? next : here);
-    chip->reg[REG_POINTER] = (uint8_t)(end % wrap);
+    chip->reg[REG_POINTER] = (uint8_t)(end < wrap ? end : end - wrap);
     if (end >= wrap) {
         chip->reg[REG_SUBADDRESS] = (uint8_t)next;
         chip->reg[REG_OVERFLOWED] = true;

@@ -41,7 +41,8 @@ enum { PCF85162_KEY_SA0, PCF85162_KEY_A, PCF85162_KEY_OSC, PCF85162_KEY_SYNC };
 /* 7.6.1: how far a byte moves the data pointer. */
 static inline int pcf85162_columns_per_byte(int nmux)
 {
-    return (BYTE_BITS + nmux - 1) / nmux;
+    static const uint8_t columns[] = {[1] = 8, [2] = 4, [3] = 3, [4] = 2};
+    return columns[nmux];
 }
 
 extern const struct chip_type pcf85162_type, pcf8576d_type;

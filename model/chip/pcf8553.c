@@ -162,7 +162,7 @@ static int peek(const struct chip *chip, int address)
     if (address < PCF8553_DATA) {
         return chip->reg[address];
     }
-    const uint8_t *bits = &chip->in.ram.bits[row_of(address)][first_column_of(address)];
+    const uint8_t *bits = &chip->in.ram.bits[ram_at(row_of(address), first_column_of(address))];
     int value = 0;
     for (int bit = 0; bit < BYTE_BITS; bit++) {
         value |= bits[bit] << bit;
@@ -296,10 +296,8 @@ static bool write(struct chip *chip, struct journal *journal, uint8_t byte)
     if (address < PCF8553_DATA) {
         write_control(chip, journal, address, byte);
     } else {
-        for (int bit = 0; bit < BYTE_BITS; bit++) {
-            ram_write(&chip->in.ram, journal, row_of(address), first_column_of(address) + bit,
-                      byte >> bit & 1);
-        }
+        struct ram_span along_a_row = {ram_at(row_of(address), first_column_of(address)), 1};
+        ram_write(&chip->in.ram, journal, along_a_row, byte, BYTE_BITS);
     }
     EXPLAIN(journal, "%s", register_words(chip, address).text);
     return true;

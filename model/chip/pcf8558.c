@@ -166,9 +166,8 @@ static void write_data(struct chip *chip, struct journal *journal, uint8_t byte)
         return;
     }
     EXPLAIN(journal, "data: bank %d, column %d", y, x);
-    for (int bit = 0; bit < BYTE_BITS; bit++) {
-        ram_write(&chip->in.ram, journal, y * BYTE_BITS + bit, x, byte >> bit & 1);
-    }
+    struct ram_span down_a_column = {ram_at(y * BYTE_BITS, x), BYTE_BITS};
+    ram_write(&chip->in.ram, journal, down_a_column, byte, BYTE_BITS);
     if (field(chip, PCF8558_V)) {
         if (step(&y, PCF8558_BANKS)) {
             step(&x, PCF8558_COLUMNS);

@@ -4,48 +4,44 @@
 
 #include "model/base/journal.h"
 
-enum { BYTE_BITS = 8 };
+enum { BYTE_BITS = 8, RAM_BITS = LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS };
 
-struct ram_bit {
-    lcdsim_time cleared_ps; /* When it last went from 1 to 0, or 0. */
-    uint32_t transfer;      /* The last one to write it. */
-    bool undefined;
+#define RAM_UNDEFINED UINT32_MAX
+
+/* Where a byte goes, lowest bit first: down `height` rows, then on to the next column. */
+struct ram_span {
+    int start; /* As ram_at() gives it. */
+    int height;
 };
 
-struct ram_place {
-    uint8_t row, column;
-};
-
-/* What the last byte did. The board reads this, and clears it. */
+/* What the last byte did. The board reads this, and clears `written`. */
 struct ram_news {
-    bool written, changed, defined;
-    uint8_t set_count;
-    struct ram_place set[BYTE_BITS]; /* The bits that went from 0 to 1. */
+    bool written, changed;
+    unsigned set; /* Its bits that went from 0 to 1. */
+    struct ram_span span;
 };
 
 struct ram {
     struct ram_news news;
-    uint8_t bits[LCDSIM_MAX_COMS][LCDSIM_MAX_SEGS];
-    struct ram_bit history[LCDSIM_MAX_COMS][LCDSIM_MAX_SEGS];
+    uint8_t bits[RAM_BITS];
+    uint32_t transfer[RAM_BITS];      /* The last one to write each bit, 0, or RAM_UNDEFINED. */
+    lcdsim_time cleared_ps[RAM_BITS]; /* For a bit that is 0: when it was last 1, or 0. */
 };
 
-static inline void ram_write(struct ram *ram, const struct journal *journal, int row, int column,
-                             bool value)
+static inline int ram_at(int row, int column)
 {
-    struct ram_bit *history = &ram->history[row][column];
-    struct ram_news *news = &ram->news;
-    bool old = ram->bits[row][column];
-
-    news->written = true;
-    news->changed |= old != value;
-    news->defined |= history->undefined;
-    /* Written without branches: display data is as good as random to a branch predictor. */
-    news->set[news->set_count % BYTE_BITS] = (struct ram_place){(uint8_t)row, (uint8_t)column};
-    news->set_count = (uint8_t)(news->set_count + (value > old));
-    history->cleared_ps = value < old ? journal->now_ps : history->cleared_ps;
-    history->transfer = journal->transfer;
-    history->undefined = false;
-    ram->bits[row][column] = value;
+    return row * LCDSIM_MAX_SEGS + column;
 }
+
+static inline bool ram_is_undefined(const struct ram *ram, int row, int column)
+{
+    return ram->transfer[ram_at(row, column)] == RAM_UNDEFINED;
+}
+
+int ram_span_at(struct ram_span span, int bit);
+
+/* Stores the lowest `count` bits of `value`. */
+void ram_write(struct ram *ram, const struct journal *journal, struct ram_span span, unsigned value,
+               int count);
 
 #endif

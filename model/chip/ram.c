@@ -1,0 +1,52 @@
+#include "model/chip/ram.h"
+
+#define STEP(height, bit) ((bit) % (height)*LCDSIM_MAX_SEGS + (bit) / (height))
+#define STEPS(h)                                                                                   \
+    [h] = {STEP(h, 0), STEP(h, 1), STEP(h, 2), STEP(h, 3),                                         \
+           STEP(h, 4), STEP(h, 5), STEP(h, 6), STEP(h, 7)}
+
+/* From the start of a span to each of its bits, by its height. */
+static const uint16_t steps[BYTE_BITS + 1][BYTE_BITS] = {
+    STEPS(1), STEPS(2), STEPS(3), STEPS(4), STEPS(5), STEPS(6), STEPS(7), STEPS(8),
+};
+
+int ram_span_at(struct ram_span span, int bit)
+{
+    return span.start + steps[span.height][bit];
+}
+
+/* Without a branch on the data, which is as good as random to a branch predictor. */
+static inline unsigned store_bits(struct ram *ram, const struct journal *journal,
+                                  struct ram_span span, unsigned value, int count)
+{
+    const uint16_t *step = steps[span.height];
+    const uint32_t transfer = journal->transfer;
+    const lcdsim_time now_ps = journal->now_ps;
+    uint8_t *bits = &ram->bits[span.start];
+    uint32_t *transfers = &ram->transfer[span.start];
+    lcdsim_time *cleared_ps = &ram->cleared_ps[span.start];
+    unsigned old = 0;
+
+#pragma GCC unroll 8
+    for (int bit = 0; bit < count; bit++) {
+        size_t at = step[bit];
+        unsigned was = bits[at];
+        old |= was << bit;
+        bits[at] = value >> bit & 1;
+        transfers[at] = transfer;
+        lcdsim_time before_ps = cleared_ps[at];
+        cleared_ps[at] = was ? now_ps : before_ps;
+    }
+    return old;
+}
+
+void ram_write(struct ram *ram, const struct journal *journal, struct ram_span span, unsigned value,
+               int count)
+{
+    /* A constant count lets the compiler unroll the usual case. */
+    unsigned old = count == BYTE_BITS ? store_bits(ram, journal, span, value, BYTE_BITS)
+                                      : store_bits(ram, journal, span, value, count);
+    unsigned flipped = (old ^ value) & ((1U << count) - 1);
+
+    ram->news = (struct ram_news){true, flipped != 0, flipped & value, span};
+}
