@@ -86,6 +86,7 @@ uint8_t bus_spi_move(struct bus *bus, enum spi_direction direction, uint8_t byte
     if (!reaches_board(bus, &bus->spi, SPI_BYTE_CLOCKS)) {
         return UNDRIVEN;
     }
+    bus->ce_was_low |= !lcdsim_sense(bus->board, LCDSIM_CE);
     if (direction == SPI_SEND) {
         lcdsim_spi_send(bus->board, byte);
         return byte;

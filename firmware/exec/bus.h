@@ -18,6 +18,7 @@ struct bus {
     struct bus_side i2c, spi;
     int spi_mode;
     bool selected;
+    bool ce_was_low; /* During some SPI byte, by whatever means. */
 };
 
 struct bus bus_on(lcdsim_board *board);

@@ -1,11 +1,12 @@
 #include "firmware/exec/child.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <sys/prctl.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -66,6 +67,33 @@ static GArray *descendants(const GArray *except)
     return found;
 }
 
+static int exit_fd = -1;
+
+static void on_sigchld(int number)
+{
+    int saved_errno = errno;
+    (void)number;
+    eventfd_write(exit_fd, 1);
+    errno = saved_errno;
+}
+
+static bool watch_for_exits(struct error *error)
+{
+    struct sigaction action = {.sa_handler = on_sigchld, .sa_flags = SA_RESTART | SA_NOCLDSTOP};
+    sigset_t signals;
+
+    exit_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (exit_fd < 0) {
+        return error_from_errno(error, "eventfd");
+    }
+    sigaction(SIGCHLD, &action, NULL);
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGCHLD);
+    pthread_sigmask(SIG_UNBLOCK, &signals, NULL);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    return true;
+}
+
 static void between_fork_and_exec(void *argument)
 {
     const struct child_setup *setup = argument;
@@ -78,9 +106,10 @@ bool child_start(struct child *child, const struct child_setup *setup, struct er
 {
     g_autoptr(GError) failure = NULL;
 
-    *child = (struct child){.exit_fd = -1, .strangers = descendants(NULL)};
-    signal(SIGCHLD, SIG_DFL);
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    if (!watch_for_exits(error)) {
+        return false;
+    }
+    *child = (struct child){.exit_fd = exit_fd, .strangers = descendants(NULL)};
     if (!g_spawn_async(NULL, (char **)setup->argv, setup->environment,
                        G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD |
                            G_SPAWN_CHILD_INHERITS_STDIN | G_SPAWN_LEAVE_DESCRIPTORS_OPEN,
@@ -91,7 +120,6 @@ bool child_start(struct child *child, const struct child_setup *setup, struct er
                             ? "its interpreter is missing; check its #! line and line endings"
                             : failure->message);
     }
-    child->exit_fd = (int)syscall(SYS_pidfd_open, child->pid, 0);
     return true;
 }
 
@@ -99,27 +127,28 @@ void child_free(struct child *child)
 {
     if (child->strangers) {
         g_array_unref(child->strangers);
-        if (child->exit_fd >= 0) {
-            close(child->exit_fd);
-        }
+        signal(SIGCHLD, SIG_DFL);
+        close(child->exit_fd);
     }
 }
 
-bool child_has_ended(struct child *child)
+void child_collect(struct child *child)
 {
+    eventfd_t count;
     int status;
+
+    eventfd_read(child->exit_fd, &count);
     for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;) {
         if (pid == child->pid && !child->ended) {
             child->ended = true;
             child->status = status;
         }
     }
-    return child->ended;
 }
 
 int child_signal_all(struct child *child, int signal_number)
 {
-    child_has_ended(child);
+    child_collect(child);
     g_autoptr(GArray) processes = descendants(child->strangers);
     int count = 0;
 

@@ -9,7 +9,7 @@
 
 struct child {
     GPid pid;
-    int exit_fd; /* Readable once the program has ended; -1 on an old kernel. */
+    int exit_fd; /* Readable when child_collect() has something to do. */
     bool ended;
     int status;        /* As from waitpid(). */
     GArray *strangers; /* Children that we had before, such as a shell's >(command). */
@@ -25,8 +25,8 @@ struct child_setup {
 bool child_start(struct child *child, const struct child_setup *setup, struct error *error);
 void child_free(struct child *child);
 
-/* Collects the processes that have ended. True if the program itself has. */
-bool child_has_ended(struct child *child);
+/* Collects the processes that have ended, and notes if the program itself has. */
+void child_collect(struct child *child);
 
 /* Signals all of them that still run, and counts them. Signal 0 only counts. */
 int child_signal_all(struct child *child, int signal_number);

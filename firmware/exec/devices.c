@@ -58,6 +58,14 @@ static gboolean on_write(void *handler, UMockdevIoctlClient *client)
     return enqueue(handler, CALL_WRITE, client);
 }
 
+/* umockdev takes a process that is killed inside a call for a fault of its own. */
+static void on_log(const char *domain, GLogLevelFlags level, const char *message, void *user)
+{
+    if (!strstr(message, "umockdev-ioctl.vala")) {
+        g_log_default_handler(domain, level, message, user);
+    }
+}
+
 /* ---- The tree ------------------------------------------------------------------------------- */
 
 /* umockdev aborts if it cannot use TMPDIR, and LD_PRELOAD cannot hold a blank or a colon. */
@@ -125,9 +133,13 @@ static bool add_preloads(const struct devices *devices, struct error *error)
 
 struct devices *devices_create(const struct device_names *names, struct error *error)
 {
-    struct devices *devices = g_new0(struct devices, 1);
+    /* umockdev's thread may queue a dead process's last call at any time, so this is never freed.
+     */
+    static struct devices only;
+    struct devices *devices = &only;
     g_autofree char *limit = g_strdup_printf("%d\n", SPIDEV_BUFFER_BYTES);
 
+    g_log_set_handler(NULL, G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING, on_log, NULL);
     devices->names = *names;
     devices->environment = g_get_environ();
     devices->calls = g_async_queue_new();
@@ -152,20 +164,9 @@ struct devices *devices_create(const struct device_names *names, struct error *e
 
 void devices_destroy(struct devices *devices)
 {
-    if (!devices) {
-        return;
+    if (devices) {
+        g_clear_object(&devices->testbed);
     }
-    g_clear_object(&devices->testbed);
-    for (int device = 0; device < DEVICE_COUNT; device++) {
-        g_clear_object(&devices->handlers[device].base);
-    }
-    if (devices->event_fd >= 0) {
-        close(devices->event_fd);
-    }
-    g_async_queue_unref(devices->calls);
-    g_strfreev(devices->environment);
-    g_free(devices->root);
-    g_free(devices);
 }
 
 /* ---- While the program runs, and after ------------------------------------------------------ */

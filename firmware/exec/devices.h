@@ -14,6 +14,7 @@ struct device_names {
 
 struct devices;
 
+/* Once in a process. Destroying them removes the tree. */
 struct devices *devices_create(const struct device_names *names, struct error *error);
 void devices_destroy(struct devices *devices); /* Takes NULL. */
 

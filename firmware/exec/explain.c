@@ -88,10 +88,14 @@ void explain_silence(const struct host *host)
 {
     const struct bus *bus = &host->bus;
     if (explain_missed_writes(host) || host->hal.moved_a_pin ||
-        (bus->i2c.connected && bus->i2c.used) || (bus->spi.connected && bus->spi.used)) {
+        (bus->i2c.connected && bus->i2c.used) || bus->ce_was_low) {
         return;
     }
-    if (bus->spi.used) {
+    if (bus->spi.used && bus->spi.connected) {
+        session_remark(host->session, "CE was high during every SPI byte: check %s",
+                       host->hal.greeted ? "the pin that --wire ce= names"
+                                         : "for SPI_CS_HIGH and SPI_NO_CS");
+    } else if (bus->spi.used) {
         session_remark(host->session, "the program used SPI, but the board's chips are on I2C: "
                                       "add --chip pcf8553,bus=spi");
     } else if (bus->i2c.used) {

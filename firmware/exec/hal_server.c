@@ -1,15 +1,23 @@
 #include "firmware/exec/hal_server.h"
 
+#include <fcntl.h>
 #include <glib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 /* Without --for or a window, a main loop is stopped after this long. So that a program which only
- * sleeps long and then ends is not, no one wait counts for more than LONGEST_WAIT. */
+ * sleeps long and then ends is not, no one wait counts for much more than LONGEST_WAIT_PS. */
 enum { DEFAULT_RUN_S = 60 };
 #define LONGEST_WAIT_PS LCDSIM_S
+
+/* How long the program may go without calling: the window must move, and waits must be told apart.
+ */
 #define WINDOW_HORIZON_PS (10 * LCDSIM_MS)
+#define COUNTING_HORIZON_PS (100 * LCDSIM_MS)
+#define HORIZON_PS LCDSIM_S
+
+enum { FIRST_QUIET_FD = 100 }; /* Above those that shell scripts redirect. */
 
 enum { LAST_PORT = 'K', SPI_MODES = 4, DECIMAL = 10 };
 
@@ -202,15 +210,20 @@ static void halt(struct hal_server *server, uint32_t reason)
     }
 }
 
+static bool is_open_ended(const struct hal_server *server)
+{
+    return !server->has_window && session_deadline(server->session) == LCDSIM_NEVER;
+}
+
 /* Only a wait of some length ends such a run, so that no transfer is cut in half. */
 static bool has_run_long_enough(struct hal_server *server, const struct link_request *request)
 {
-    if (server->has_window || session_deadline(server->session) != LCDSIM_NEVER) {
+    if (!is_open_ended(server)) {
         return false;
     }
     lcdsim_time limit_ps = DEFAULT_RUN_S * LCDSIM_S;
     bool pauses = request->op == LINK_WAIT || request->idle_ps >= LCDSIM_MS;
-    server->counted_ps += MIN(request->idle_ps, LONGEST_WAIT_PS);
+    server->counted_ps += MIN(request->idle_ps, LONGEST_WAIT_PS + COUNTING_HORIZON_PS);
     if (server->counted_ps < limit_ps + (pauses ? 0 : LONGEST_WAIT_PS)) {
         return false;
     }
@@ -222,9 +235,12 @@ static bool has_run_long_enough(struct hal_server *server, const struct link_req
 
 static lcdsim_time horizon(const struct hal_server *server)
 {
+    if (is_open_ended(server)) {
+        return COUNTING_HORIZON_PS;
+    }
     lcdsim_time now_ps = lcdsim_now(server->bus->board);
     lcdsim_time deadline_ps = MAX(now_ps, session_deadline(server->session));
-    return MIN(deadline_ps - now_ps, server->has_window ? WINDOW_HORIZON_PS : LONGEST_WAIT_PS);
+    return MIN(deadline_ps - now_ps, server->has_window ? WINDOW_HORIZON_PS : HORIZON_PS);
 }
 
 /* ---- The socket ----------------------------------------------------------------------------- */
@@ -234,7 +250,12 @@ bool hal_server_open(struct hal_server *server, struct error *error)
     int fds[2] = {-1, -1};
     bool ok = socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, fds) == 0;
     server->fd = fds[0];
-    server->program_fd = fds[1];
+    server->program_fd = ok ? fcntl(fds[1], F_DUPFD_CLOEXEC, FIRST_QUIET_FD) : -1;
+    if (server->program_fd >= 0) {
+        close(fds[1]);
+    } else {
+        server->program_fd = fds[1];
+    }
     return ok || error_from_errno(error, "socketpair");
 }
 

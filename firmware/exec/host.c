@@ -2,35 +2,56 @@
 
 #include <poll.h>
 #include <signal.h>
+#include <sys/epoll.h>
+#include <unistd.h>
 
 enum {
     NS_PER_US = 1000,
     US_PER_MS = 1000,
     STEP_US = 10 * US_PER_MS,
-    /* --for gives a program this long to start, in case it turns out to keep its own time. */
+    /* A program has at least this long to turn out to keep its own time. */
     START_UP_US = 2000 * US_PER_MS,
-    /* A step that took longer was held up by the window: paused, or in slow motion. */
-    HELD_UP_US = 100 * US_PER_MS,
     /* To end by itself, after Ctrl-C or the word to exit; and then after each signal. */
     OWN_EXIT_US = 1000 * US_PER_MS,
     GRACE_US = 2000 * US_PER_MS
 };
 
-enum { WATCH_DEVICES, WATCH_HAL, WATCH_EXIT, WATCHED };
+enum source { FROM_DEVICES, FROM_HAL, FROM_CHILDREN, SOURCES };
 
 struct ready {
     bool call, request;
 };
 
-static struct ready wait_for(const struct host *host, int64_t timeout_us)
+static int descriptor_of(const struct host *host, enum source source)
 {
-    struct pollfd fds[WATCHED] = {
-        [WATCH_DEVICES] = {host->held ? -1 : devices_fd(host->devices), POLLIN, 0},
-        [WATCH_HAL] = {host->hal.fd, POLLIN, 0},
-        [WATCH_EXIT] = {host->child.ended ? -1 : host->child.exit_fd, POLLIN, 0}};
+    const int fds[SOURCES] = {devices_fd(host->devices), host->hal.fd, host->child.exit_fd};
+    return fds[source];
+}
 
-    ppoll(fds, WATCHED, &(struct timespec){.tv_nsec = timeout_us * NS_PER_US}, NULL);
-    return (struct ready){fds[WATCH_DEVICES].revents & POLLIN, fds[WATCH_HAL].revents & POLLIN};
+static struct ready wait_for(struct host *host, int64_t timeout_us)
+{
+    struct pollfd fds[SOURCES];
+    for (enum source source = 0; source < SOURCES; source++) {
+        bool is_busy = source == FROM_DEVICES && host->held;
+        fds[source] = (struct pollfd){is_busy ? -1 : descriptor_of(host, source), POLLIN, 0};
+    }
+    ppoll(fds, SOURCES, &(struct timespec){.tv_nsec = timeout_us * NS_PER_US}, NULL);
+    if (fds[FROM_CHILDREN].revents) {
+        child_collect(&host->child);
+    }
+    return (struct ready){fds[FROM_DEVICES].revents & POLLIN, fds[FROM_HAL].revents & POLLIN};
+}
+
+/* The window waits on one descriptor: this one is readable when any of ours is. */
+static bool join_sources(struct host *host, struct error *error)
+{
+    host->any_fd = epoll_create1(EPOLL_CLOEXEC);
+    bool ok = host->any_fd >= 0;
+    for (enum source source = 0; ok && source < SOURCES; source++) {
+        ok = epoll_ctl(host->any_fd, EPOLL_CTL_ADD, descriptor_of(host, source),
+                       &(struct epoll_event){.events = EPOLLIN}) == 0;
+    }
+    return ok || error_from_errno(error, "epoll");
 }
 
 /* ---- Time ----------------------------------------------------------------------------------- */
@@ -45,35 +66,32 @@ static int64_t board_us(const struct host *host)
     return (int64_t)(lcdsim_now(host->bus.board) / LCDSIM_US);
 }
 
-static bool follow_wall(struct host *host)
-{
-    int64_t before_us = wall_us(host);
-    bool goes_on = session_advance_to(host->session, (lcdsim_time)before_us * LCDSIM_US);
-
-    if (host->has_window && wall_us(host) - before_us > HELD_UP_US) {
-        host->origin_us = g_get_monotonic_time() - board_us(host);
-    }
-    return goes_on;
-}
-
-/* False when the run must end. */
-static bool keep_time(struct host *host)
-{
-    int64_t deadline_us = (int64_t)(session_deadline(host->session) / LCDSIM_US);
-    bool is_overdue = wall_us(host) > MAX(deadline_us, START_UP_US);
-
-    if (host->timekeeper == TIME_BY_WALL || (host->timekeeper == TIME_UNDECIDED && is_overdue)) {
-        return follow_wall(host);
-    }
-    return session_idle(host->session);
-}
-
 static void go_by_wall(struct host *host)
 {
     if (host->timekeeper == TIME_BY_PROGRAM) {
         host->origin_us = g_get_monotonic_time() - board_us(host);
     }
     host->timekeeper = TIME_BY_WALL;
+}
+
+/* A window brings its own clock, which the user can pause and slow down. */
+static bool follows_window(const struct host *host)
+{
+    return host->has_window && host->timekeeper == TIME_BY_WALL;
+}
+
+/* False when the run must end. */
+static bool keep_time(struct host *host)
+{
+    int64_t deadline_us =
+        host->has_window ? 0 : (int64_t)(session_deadline(host->session) / LCDSIM_US);
+    if (host->timekeeper == TIME_UNDECIDED && wall_us(host) > MAX(deadline_us, START_UP_US)) {
+        go_by_wall(host);
+    }
+    if (host->timekeeper == TIME_BY_WALL && !host->has_window) {
+        session_advance_to(host->session, (lcdsim_time)wall_us(host) * LCDSIM_US);
+    }
+    return session_idle(host->session);
 }
 
 /* ---- Calls ---------------------------------------------------------------------------------- */
@@ -96,20 +114,27 @@ static void release_call(struct host *host)
     }
 }
 
+/* Returns a held call when it is due, and waits a short while for what comes next. */
+static struct ready next_event(struct host *host)
+{
+    if (follows_window(host)) {
+        if (session_poll(host->session)) {
+            release_call(host);
+            session_wait_for(host->session, host->any_fd);
+        }
+        return wait_for(host, 0);
+    }
+    int64_t ahead_us = board_us(host) - wall_us(host);
+    if (ahead_us <= 0) {
+        release_call(host);
+    }
+    return wait_for(host, host->held ? MIN(ahead_us, STEP_US) : STEP_US);
+}
+
 static enum host_end serve(struct host *host, struct error *error)
 {
     for (;;) {
-        int64_t ahead_us = host->held ? board_us(host) - wall_us(host) : STEP_US;
-        if (ahead_us <= 0) {
-            release_call(host);
-            continue;
-        }
-        struct ready ready = wait_for(host, MIN(ahead_us, STEP_US));
-        bool has_ended = !ready.request && child_has_ended(&host->child);
-
-        if (ready.call || (has_ended && host->timekeeper == TIME_UNDECIDED)) {
-            go_by_wall(host);
-        }
+        struct ready ready = next_event(host);
         if (ready.request) {
             release_call(host);
             host->timekeeper = TIME_BY_PROGRAM;
@@ -117,13 +142,18 @@ static enum host_end serve(struct host *host, struct error *error)
             if (outcome != HAL_GOES_ON) {
                 return outcome == HAL_RUN_IS_OVER ? HOST_RUN_ENDED : HOST_FAILED;
             }
-            continue;
+            if (!host->child.ended) {
+                continue;
+            }
+        }
+        if (ready.call || (host->child.ended && host->timekeeper == TIME_UNDECIDED)) {
+            go_by_wall(host);
         }
         bool goes_on = keep_time(host);
-        if (has_ended && !session_interrupted()) {
+        if (host->child.ended && !session_interrupted()) {
             return HOST_PROGRAM_ENDED;
         }
-        if (!goes_on || has_ended) {
+        if (!goes_on) {
             return HOST_RUN_ENDED;
         }
         if (ready.call) {
@@ -177,7 +207,7 @@ static void end_processes(struct host *host, bool may_end_alone)
         !signal_and_wait(host, SIGTERM, GRACE_US)) {
         signal_and_wait(host, SIGKILL, GRACE_US);
     }
-    child_has_ended(&host->child);
+    child_collect(&host->child);
     host->bus = bus;
     lcdsim_destroy(copy);
 }
@@ -185,8 +215,11 @@ static void end_processes(struct host *host, bool may_end_alone)
 enum host_end host_run(struct host *host, struct error *error)
 {
     host->origin_us = g_get_monotonic_time();
-    enum host_end end = serve(host, error);
+    enum host_end end = join_sources(host, error) ? serve(host, error) : HOST_FAILED;
     end_processes(host, end != HOST_PROGRAM_ENDED && (session_interrupted() == SIGINT ||
                                                       host->timekeeper == TIME_BY_PROGRAM));
+    if (host->any_fd >= 0) {
+        close(host->any_fd);
+    }
     return end;
 }

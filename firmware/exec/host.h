@@ -26,6 +26,7 @@ struct host {
     struct devices *devices;
     struct hal_server hal;
     struct child child;
+    int any_fd;
 
     enum timekeeper timekeeper;
     int64_t origin_us; /* The monotonic clock at the board's time 0. */

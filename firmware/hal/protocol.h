@@ -3,7 +3,7 @@
  *
  * The library is linked into users' programs, which must run under every later lcdsim. So no number
  * or layout here ever changes: a new version only adds operations, and the server goes on serving
- * the old ones. test/exec/hal.bats holds version 1 as plain numbers. */
+ * the old ones. test/exec/protocol_1.py holds version 1 as plain numbers. */
 #ifndef FIRMWARE_HAL_PROTOCOL_H
 #define FIRMWARE_HAL_PROTOCOL_H
 

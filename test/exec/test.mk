@@ -13,7 +13,10 @@ $(B)/test/hal: $(HAL_TEST_OBJECTS) $(call objects,test/support/main.c) $(LIBHAL)
 	$(call say,LD)
 	$(Q)$(LINK) $^ $(call pkg_libs,check) -lm -o $@
 
-$(eval $(call bats_suite,exec,$(B)/lcdsim $(EXEC) $(HAL) $(B)/test/hal))
+$(B)/test/exec-prefix: $(EXEC) $(HAL)
+	$(Q)rm -rf $@ && $(MAKE) install-exec install-hal PREFIX="$(abspath $@)" DESTDIR=
+
+$(eval $(call bats_suite,exec,$(B)/lcdsim $(B)/lcdsim-viewer.so $(B)/test/hal $(B)/test/exec-prefix))
 
 LINTS += lint-exec-python
 .PHONY: lint-exec-python

@@ -145,7 +145,7 @@ static unsigned time_spi(SPI_HandleTypeDef *hspi, SPI_TypeDef *instance, uint8_t
 
 int main(void)
 {
-    uint8_t bytes[100] = {0};
+    uint8_t bytes[100] = {0x60}; /* A PCF8558 at 3Ch takes this as "on". */
     char line[100];
     unsigned reset_khz = SystemCoreClock / 1000;
 
