@@ -1,6 +1,6 @@
 # The stand-in for the STM32 HAL: a static library, its headers, and lcdsim-hal.pc.
 
-HAL_FAMILIES := f0 f1 f3 f4 f7 g0 g4 l0 l1 l4
+HAL_FAMILIES := f0 f1 f3 f4 f7 g0 g4 l0 l1 l4 u5
 HAL_MODULES := cortex def dma gpio i2c rcc spi uart
 HAL_NAMES := $(HAL_FAMILIES:%=$(B)/hal/stm32%xx_hal.h)
 LIBHAL := $(B)/liblcdsim-hal.a

@@ -10,12 +10,15 @@ enum { L0_MSI_HZ = 2097152, LEAST_MSI_HZ = 65536 };
 
 /* The PLL's output to SYSCLK is its input times the first and divided by the others. */
 enum pll_kind { MUL_PREDIV, MUL_DIV, N_M_P, N_M_R };
+enum { PLL_FRACTION = 8192 }; /* PLLFRACN adds this many parts of one to PLLN. */
+
+enum apb { APB1, APB2, APB3, APBS };
 
 static const struct family {
     uint32_t hsi_hz;
     uint32_t msi_hz; /* After reset. A family that has MSI starts on it. */
     enum pll_kind pll;
-    bool one_apb, i2c_on_hsi, hse_prediv, hsi_div;
+    bool one_apb, i2c_on_hsi, hse_prediv, hsi_div, apb3, spi_disables_itself;
 } families[] = {
     [LCDSIM_HAL_F0] = {8 * MHZ, 0, MUL_PREDIV, .one_apb = true, .i2c_on_hsi = true},
     [LCDSIM_HAL_F1] = {8 * MHZ, 0, MUL_PREDIV, .hse_prediv = true},
@@ -27,15 +30,16 @@ static const struct family {
     [LCDSIM_HAL_L0] = {16 * MHZ, L0_MSI_HZ, .pll = MUL_DIV},
     [LCDSIM_HAL_L1] = {16 * MHZ, L0_MSI_HZ, .pll = MUL_DIV},
     [LCDSIM_HAL_L4] = {16 * MHZ, 4 * MHZ, .pll = N_M_R},
+    [LCDSIM_HAL_U5] = {16 * MHZ, 4 * MHZ, N_M_R, .apb3 = true, .spi_disables_itself = true},
 };
 
 uint32_t SystemCoreClock;
 
 static const struct family *family;
 static struct {
-    uint32_t hse_hz, msi_hz, pll_hz, hsi_divider, ahb_divider, apb_divider[2];
-    uint32_t source, i2c_source[LCDSIM_HAL_I2CS];
-} tree = {.hsi_divider = 1, .ahb_divider = 1, .apb_divider = {1, 1}};
+    uint32_t hse_hz, msi_hz, pll_hz, hsi_divider, ahb_divider, apb_divider[APBS];
+    uint32_t source, i2c_source[LCDSIM_HAL_I2CS], spi_source[LCDSIM_HAL_SPIS];
+} tree = {.hsi_divider = 1, .ahb_divider = 1, .apb_divider = {1, 1, 1}};
 
 /* Ahead of the program's own constructors, which may call the HAL. */
 __attribute__((constructor(101))) static void reset(void)
@@ -44,7 +48,7 @@ __attribute__((constructor(101))) static void reset(void)
     tree.msi_hz = family->msi_hz;
     tree.source = family->msi_hz ? LCDSIM_HAL_MSI : LCDSIM_HAL_HSI;
     for (int i = 0; i < LCDSIM_HAL_I2CS; i++) {
-        tree.i2c_source[i] = family->i2c_on_hsi ? LCDSIM_HAL_HSI : LCDSIM_HAL_PCLK1;
+        tree.i2c_source[i] = family->i2c_on_hsi ? LCDSIM_HAL_HSI : LCDSIM_HAL_APB;
     }
     SystemCoreClock = HAL_RCC_GetHCLKFreq();
 }
@@ -92,7 +96,9 @@ static uint32_t pll_hz(const RCC_OscInitTypeDef *init)
     case MUL_DIV:
         return (uint32_t)(hz * pll->PLLMUL / or_one(pll->PLLDIV));
     default:
-        return (uint32_t)(hz * pll->PLLN / or_one(pll->PLLM) /
+        hz = hz * pll->PLLN +
+             (family == &families[LCDSIM_HAL_U5] ? hz * pll->PLLFRACN / PLL_FRACTION : 0);
+        return (uint32_t)(hz / or_one(pll->PLLM) /
                           or_one(family->pll == N_M_P ? pll->PLLP : pll->PLLR));
     }
 }
@@ -157,10 +163,13 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *RCC_ClkInitStruc
         tree.ahb_divider = or_one(init->AHBCLKDivider);
     }
     if (init->ClockType & RCC_CLOCKTYPE_PCLK1) {
-        tree.apb_divider[0] = or_one(init->APB1CLKDivider);
+        tree.apb_divider[APB1] = or_one(init->APB1CLKDivider);
     }
     if (init->ClockType & RCC_CLOCKTYPE_PCLK2) {
-        tree.apb_divider[1] = or_one(init->APB2CLKDivider);
+        tree.apb_divider[APB2] = or_one(init->APB2CLKDivider);
+    }
+    if (init->ClockType & RCC_CLOCKTYPE_PCLK3) {
+        tree.apb_divider[APB3] = or_one(init->APB3CLKDivider);
     }
     SystemCoreClock = HAL_RCC_GetHCLKFreq();
     return HAL_OK;
@@ -168,13 +177,22 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *RCC_ClkInitStruc
 
 HAL_StatusTypeDef HAL_RCCEx_PeriphCLKConfig(const RCC_PeriphCLKInitTypeDef *PeriphClkInit)
 {
-    const uint32_t *sources[LCDSIM_HAL_I2CS] = {
-        &PeriphClkInit->I2c1ClockSelection, &PeriphClkInit->I2c2ClockSelection,
-        &PeriphClkInit->I2c3ClockSelection, &PeriphClkInit->I2c4ClockSelection};
+    const RCC_PeriphCLKInitTypeDef *init = PeriphClkInit;
+    const struct {
+        uint32_t flag;
+        const uint32_t *from;
+        uint32_t *to;
+    } choices[] = {{RCC_PERIPHCLK_I2C1, &init->I2c1ClockSelection, &tree.i2c_source[0]},
+                   {RCC_PERIPHCLK_I2C2, &init->I2c2ClockSelection, &tree.i2c_source[1]},
+                   {RCC_PERIPHCLK_I2C3, &init->I2c3ClockSelection, &tree.i2c_source[2]},
+                   {RCC_PERIPHCLK_I2C4, &init->I2c4ClockSelection, &tree.i2c_source[3]},
+                   {RCC_PERIPHCLK_SPI1, &init->Spi1ClockSelection, &tree.spi_source[0]},
+                   {RCC_PERIPHCLK_SPI2, &init->Spi2ClockSelection, &tree.spi_source[1]},
+                   {RCC_PERIPHCLK_SPI3, &init->Spi3ClockSelection, &tree.spi_source[2]}};
 
-    for (int i = 0; i < LCDSIM_HAL_I2CS; i++) {
-        if (PeriphClkInit->PeriphClockSelection & ((uint32_t)RCC_PERIPHCLK_I2C1 << i)) {
-            tree.i2c_source[i] = *sources[i];
+    for (size_t i = 0; i < sizeof choices / sizeof choices[0]; i++) {
+        if (init->PeriphClockSelection & choices[i].flag) {
+            *choices[i].to = *choices[i].from;
         }
     }
     return HAL_OK;
@@ -190,30 +208,47 @@ uint32_t HAL_RCC_GetHCLKFreq(void)
     return or_one(HAL_RCC_GetSysClockFreq() / tree.ahb_divider);
 }
 
+static uint32_t apb_hz(enum apb apb)
+{
+    return or_one(HAL_RCC_GetHCLKFreq() / tree.apb_divider[family->one_apb ? APB1 : apb]);
+}
+
 uint32_t HAL_RCC_GetPCLK1Freq(void)
 {
-    return or_one(HAL_RCC_GetHCLKFreq() / tree.apb_divider[0]);
+    return apb_hz(APB1);
 }
 
 uint32_t HAL_RCC_GetPCLK2Freq(void)
 {
-    return or_one(HAL_RCC_GetHCLKFreq() / tree.apb_divider[family->one_apb ? 0 : 1]);
+    return apb_hz(APB2);
 }
 
-uint32_t lcdsim_hal_i2c_clock_hz(int instance)
+/* Where there is an APB3, I2C3 and SPI3 are on it. */
+static uint32_t kernel_hz(uint32_t source, int instance, enum apb apb)
 {
-    switch (tree.i2c_source[instance]) {
+    switch (source) {
     case LCDSIM_HAL_HSI:
         return family->hsi_hz;
     case LCDSIM_HAL_SYSCLK:
         return HAL_RCC_GetSysClockFreq();
     default:
-        return HAL_RCC_GetPCLK1Freq();
+        return apb_hz(family->apb3 && instance == 2 ? APB3 : apb);
     }
 }
 
-/* SPI2 and SPI3 are on APB1 in every family, and the others on APB2. */
+uint32_t lcdsim_hal_i2c_clock_hz(int instance)
+{
+    return kernel_hz(tree.i2c_source[instance], instance, APB1);
+}
+
+/* SPI2 and SPI3 are on APB1, and the others on APB2. */
 uint32_t lcdsim_hal_spi_clock_hz(int instance)
 {
-    return instance == 1 || instance == 2 ? HAL_RCC_GetPCLK1Freq() : HAL_RCC_GetPCLK2Freq();
+    return kernel_hz(tree.spi_source[instance], instance,
+                     instance == 1 || instance == 2 ? APB1 : APB2);
+}
+
+bool lcdsim_hal_spi_disables_itself(void)
+{
+    return family->spi_disables_itself;
 }

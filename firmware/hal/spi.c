@@ -67,12 +67,17 @@ static bool pulses_nss(const SPI_InitTypeDef *init)
     return init->NSSPMode == SPI_NSS_PULSE_ENABLE && init->CLKPhase == SPI_PHASE_1EDGE;
 }
 
+static bool is_full_duplex(const SPI_InitTypeDef *init)
+{
+    return init->Direction == SPI_DIRECTION_2LINES;
+}
+
 static uint32_t frame_bytes(const SPI_InitTypeDef *init)
 {
     return init->DataSize == SPI_DATASIZE_16BIT ? 2 : 1;
 }
 
-/* A hardware NSS is low while the SPI is enabled, and a transfer leaves it enabled. */
+/* A hardware NSS is low while the SPI is enabled, and in most families a transfer leaves it so. */
 void lcdsim_hal_spi_enable(const SPI_HandleTypeDef *hspi, FunctionalState state)
 {
     lcdsim_hal_spend(PS_PER_US);
@@ -133,7 +138,7 @@ static void move_byte(const SPI_InitTypeDef *init, struct lcdsim_hal_transfer *t
     enum link_op op = LINK_SPI_EXCHANGE;
     uint8_t byte = 0;
 
-    if (init->Direction != SPI_DIRECTION_2LINES) {
+    if (!is_full_duplex(init)) {
         op = transfer->tx ? LINK_SPI_SEND : LINK_SPI_RECEIVE;
     }
     if (op != LINK_SPI_RECEIVE) {
@@ -162,8 +167,8 @@ static bool step(struct lcdsim_hal_transfer *transfer)
 
     /* With no line to send on, only disabling the SPI stops its clock. */
     bool last = transfer->done == transfer->size;
-    if ((pulses_nss(init) && transfer->done % frame_bytes(init) == 0) ||
-        (last && !transfer->tx && init->Direction != SPI_DIRECTION_2LINES)) {
+    bool disables = lcdsim_hal_spi_disables_itself() || (!transfer->tx && !is_full_duplex(init));
+    if ((pulses_nss(init) && transfer->done % frame_bytes(init) == 0) || (last && disables)) {
         select_by_nss(hspi, false);
     }
     return last;
@@ -215,7 +220,7 @@ static HAL_StatusTypeDef submit(SPI_HandleTypeDef *hspi, HAL_SPI_StateTypeDef st
     const SPI_InitTypeDef *init = settings_of(hspi);
     if (frames == 0 || (!tx && state != HAL_SPI_STATE_BUSY_RX) ||
         (!rx && state != HAL_SPI_STATE_BUSY_TX) ||
-        (state == HAL_SPI_STATE_BUSY_TX_RX && init->Direction != SPI_DIRECTION_2LINES)) {
+        (state == HAL_SPI_STATE_BUSY_TX_RX && !is_full_duplex(init))) {
         lcdsim_hal_poll();
         return HAL_ERROR;
     }

@@ -10,6 +10,14 @@
 #include <time.h>
 #include <unistd.h>
 
+#if __has_include(<valgrind/memcheck.h>)
+#include <valgrind/memcheck.h>
+#else
+#define VALGRIND_DISABLE_ERROR_REPORTING
+#define VALGRIND_ENABLE_ERROR_REPORTING
+#define VALGRIND_MAKE_MEM_DEFINED(address, size) 0
+#endif
+
 #define NS_PER_S INT64_C(1000000000)
 #define FNV_PRIME UINT64_C(0x100000001B3)
 
@@ -27,8 +35,8 @@ enum {
     STACK_BYTES = 32 * 1024 /* From the saved registers up. */
 };
 
-/* The linker's names for the two ends of the program's variables. */
-extern char data_start[], end[];
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): the linker's, for the program's variables. */
+extern char __data_start[], _end[];
 
 static void (*handle_spin)(void);
 static timer_t slow_timer, fast_timer;
@@ -44,15 +52,19 @@ static struct {
     unsigned count, repeats;
 } loop;
 
-/* It reads padding and red zones, which a sanitizer would report. */
+/* It reads padding and red zones, which a sanitizer or Valgrind would report. */
 __attribute__((no_sanitize("address", "undefined"))) static uint64_t digest(const char *from,
                                                                             const char *to)
 {
     typedef uint32_t __attribute__((may_alias)) word;
     uint64_t hash = 0;
+
+    VALGRIND_DISABLE_ERROR_REPORTING;
     for (const char *at = from; at + sizeof(word) <= to; at += sizeof(word)) {
         hash = (hash ^ *(const word *)at) * FNV_PRIME;
     }
+    VALGRIND_ENABLE_ERROR_REPORTING;
+    (void)VALGRIND_MAKE_MEM_DEFINED(&hash, sizeof hash);
     return hash;
 }
 
@@ -63,7 +75,7 @@ static uint64_t stack_digest(const char *from)
 
 uint64_t lcdsim_hal_memory_digest(void)
 {
-    return digest(data_start, end) ^ stack_digest(loop.stack);
+    return digest(__data_start, _end) ^ stack_digest(loop.stack);
 }
 
 static int64_t processor_ns(void)

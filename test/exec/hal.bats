@@ -38,7 +38,8 @@ suite() {
 }
 
 # Each row: the clocks in kHz after reset and after set-up; then SPI1, SPI2 and I2C in kHz, from the
-# reference manuals' clock trees and, for Timing, the rate that the word was made for.
+# families' clock trees and, for Timing, the rate that the word was made for. The F0's word leaves
+# 21 clocks and two filter delays, 2.725 us.
 @test "CubeMX's set-up code gives each family's true rates" {
     while read -r family compiler expected; do
         build_hal cubemx "$compiler" -x "${compiler/cc/c}" -DHEADER="\"stm32${family}xx_hal.h\"" \
@@ -51,7 +52,7 @@ suite() {
             g[3] = 8e5 / g[3]; g[4] = 8e5 / g[4]; g[5] = 9e5 / g[5]
             for (i = 1; i <= 5; i++) if ((g[i] / w[i] - 1) ^ 2 > (i <= 2 ? 0 : 0.02 ^ 2)) exit 1 }'
     done <<'END'
-f0 cc 8000 48000 750 750 381
+f0 cc 8000 48000 750 750 367
 f1 cc 8000 72000 1125 562.5 360
 f3 cc 8000 72000 1125 562.5 320
 f4 c++ 16000 84000 1312.5 656.25 100
@@ -61,6 +62,7 @@ g4 cc 16000 64000 1000 1000 100
 l0 cc 2097 32000 500 500 100
 l1 cc 2097 32000 500 500 100
 l4 c++ 4000 80000 1250 1250 400
+u5 cc 4000 76000 1187.5 593.75 100
 END
 }
 

@@ -63,6 +63,23 @@ static void choose_clocks(RCC_OscInitTypeDef *osc, RCC_ClkInitTypeDef *clk, I2C_
     osc->PLL.PLLP = RCC_PLLP_DIV7;
     osc->PLL.PLLR = RCC_PLLR_DIV2;
     i2c->Timing = 0x00702991;
+#elif defined(STM32U5)
+    RCC_PeriphCLKInitTypeDef kernel;
+    kernel.PeriphClockSelection = RCC_PERIPHCLK_SPI1 | RCC_PERIPHCLK_I2C1;
+    kernel.Spi1ClockSelection = RCC_SPI1CLKSOURCE_SYSCLK;
+    kernel.I2c1ClockSelection = RCC_I2C1CLKSOURCE_HSI;
+    check(HAL_RCCEx_PeriphCLKConfig(&kernel));
+    osc->OscillatorType = RCC_OSCILLATORTYPE_MSI;
+    osc->MSIState = RCC_MSI_ON;
+    osc->MSIClockRange = RCC_MSIRANGE_2;
+    osc->PLL.PLLSource = RCC_PLLSOURCE_MSI;
+    osc->PLL.PLLMBOOST = RCC_PLLMBOOST_DIV1;
+    osc->PLL.PLLM = 1;
+    osc->PLL.PLLN = 9;
+    osc->PLL.PLLFRACN = 4096;
+    osc->PLL.PLLR = 2;
+    clk->APB1CLKDivider = clk->APB2CLKDivider = RCC_HCLK_DIV2;
+    i2c->Timing = 0x00303D5B;
 #else
     osc->HSIDiv = RCC_HSI_DIV1;
     osc->PLL.PLLM = RCC_PLLM_DIV1;

@@ -18,7 +18,14 @@ extern SPI_TypeDef lcdsim_hal_spis[LCDSIM_HAL_SPIS];
 typedef struct {
     uint32_t Mode, Direction, DataSize, CLKPolarity, CLKPhase, NSS, BaudRatePrescaler, FirstBit;
     uint32_t TIMode, CRCCalculation, CRCPolynomial, CRCLength, NSSPMode;
+    uint32_t NSSPolarity, FifoThreshold, MasterSSIdleness, MasterInterDataIdleness; /* U5. */
+    uint32_t MasterReceiverAutoSusp, MasterKeepIOState, IOSwap, ReadyMasterManagement,
+        ReadyPolarity;
 } SPI_InitTypeDef;
+
+typedef struct {
+    uint32_t TriggerState, TriggerSelection, TriggerPolarity;
+} SPI_AutonomousModeConfTypeDef;
 
 typedef enum {
     HAL_SPI_STATE_RESET,
@@ -60,7 +67,10 @@ FlagStatus lcdsim_hal_spi_flag(const SPI_HandleTypeDef *hspi, uint32_t flag);
 /* What is not simulated has no name here: target mode, TI mode, CRCs and other frame sizes. */
 /* clang-format off */
 enum { SPI_MODE_MASTER };
-enum { SPI_DIRECTION_2LINES, SPI_DIRECTION_2LINES_RXONLY, SPI_DIRECTION_1LINE };
+enum {
+    SPI_DIRECTION_2LINES, SPI_DIRECTION_2LINES_RXONLY, SPI_DIRECTION_2LINES_TXONLY,
+    SPI_DIRECTION_1LINE
+};
 enum { SPI_DATASIZE_8BIT, SPI_DATASIZE_16BIT };
 enum { SPI_POLARITY_LOW, SPI_POLARITY_HIGH = 2 };
 enum { SPI_PHASE_1EDGE, SPI_PHASE_2EDGE };
@@ -75,10 +85,20 @@ enum {
     SPI_BAUDRATEPRESCALER_32 = 0x20, SPI_BAUDRATEPRESCALER_64 = 0x28,
     SPI_BAUDRATEPRESCALER_128 = 0x30, SPI_BAUDRATEPRESCALER_256 = 0x38
 };
+
+/* None of these changes anything. */
+enum {
+    SPI_NSS_POLARITY_LOW, SPI_FIFO_THRESHOLD_01DATA, SPI_MASTER_SS_IDLENESS_00CYCLE,
+    SPI_MASTER_INTERDATA_IDLENESS_00CYCLE, SPI_MASTER_RX_AUTOSUSP_DISABLE,
+    SPI_MASTER_KEEP_IO_STATE_DISABLE, SPI_MASTER_KEEP_IO_STATE_ENABLE, SPI_IO_SWAP_DISABLE,
+    SPI_RDY_MASTER_MANAGEMENT_INTERNALLY, SPI_RDY_POLARITY_HIGH, SPI_AUTO_MODE_DISABLE,
+    SPI_GRP1_GPDMA_CH0_TCF_TRG, SPI_GRP2_LPDMA_CH0_TCF_TRG, SPI_TRIG_POLARITY_RISING
+};
 /* clang-format on */
 
 HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *hspi);
 HAL_StatusTypeDef HAL_SPI_DeInit(SPI_HandleTypeDef *hspi);
+#define HAL_SPIEx_SetConfigAutonomousMode(hspi, config) ((void)(config), lcdsim_hal_ok())
 
 HAL_StatusTypeDef HAL_SPI_Transmit(SPI_HandleTypeDef *hspi, const uint8_t *pData, uint16_t Size,
                                    uint32_t Timeout);
