@@ -49,7 +49,7 @@ static void activate(const struct spidev *device, bool active)
 static void move_word(const struct spidev *device, const struct transfer *transfer, uint32_t start)
 {
     uint32_t bytes = transfer->settings.bits_per_word / CHAR_BIT;
-    uint32_t stride = word_stride(transfer->settings.bits_per_word);
+    uint32_t order = G_BYTE_ORDER == G_BIG_ENDIAN ? word_stride(bytes * CHAR_BIT) - 1 : 0;
     bool lsb_first = device->mode & SPI_LSB_FIRST;
     enum spi_direction direction = SPI_EXCHANGE;
 
@@ -58,7 +58,7 @@ static void move_word(const struct spidev *device, const struct transfer *transf
     }
     for (uint32_t i = 0; i < bytes; i++) {
         uint32_t weight = lsb_first ? i : bytes - 1 - i;
-        uint32_t at = start + (G_BYTE_ORDER == G_LITTLE_ENDIAN ? weight : stride - 1 - weight);
+        uint32_t at = start + (weight ^ order);
         uint8_t byte = transfer->tx ? transfer->tx[at] : 0;
 
         byte = bus_spi_move(device->bus, direction, lsb_first ? bits_reversed(byte) : byte);

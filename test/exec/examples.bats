@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The two examples show their text, and so do their recordings.
+# shellcheck disable=SC2016 # A script for a child's shell.
 
 load exec
 

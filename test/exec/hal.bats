@@ -180,7 +180,7 @@ END
 @test "installed, it is found through pkg-config, with nothing from the checkout" {
     local prefix=$BUILD/test/exec-prefix instruments
     read -ra instruments <<<"$(pkg-config --libs-only-other lcdsim-hal)"
-    PKG_CONFIG_PATH=$prefix/lib/pkgconfig
+    export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
     same "$(pkg-config --cflags --libs-only-L lcdsim-hal | xargs)" \
         "-I$prefix/share/lcdsim/hal -L$prefix/lib/lcdsim"
     build_hal scenes cc "${instruments[@]}" "$HERE/programs/scenes.c"

@@ -18,8 +18,9 @@ $(B)/test/exec-prefix: $(EXEC) $(HAL)
 
 $(eval $(call bats_suite,exec,$(B)/lcdsim $(B)/lcdsim-viewer.so $(B)/test/hal $(B)/test/exec-prefix))
 
+# smbus2's own type stubs are wrong about i2c_msg, so they are not read.
 LINTS += lint-exec-python
 .PHONY: lint-exec-python
 lint-exec-python:
-	$(Q)mypy --strict --ignore-missing-imports --cache-dir $(B)/mypy-exec --no-error-summary \
-	  $(wildcard test/exec/*.py firmware/examples/python_clock/*.py)
+	$(Q)mypy --strict --no-site-packages --ignore-missing-imports --no-error-summary \
+	  --cache-dir $(B)/mypy-exec $(wildcard test/exec/*.py firmware/examples/python_clock/*.py)

@@ -17,11 +17,11 @@ struct lcdsim_hal_mcu {
     uint32_t hse_hz; /* 0 if HSE_VALUE is not defined. */
 };
 
-extern const struct lcdsim_hal_mcu lcdsim_hal_mcu;
+extern struct lcdsim_hal_mcu lcdsim_hal_mcu;
 #if defined(LCDSIM_HAL_FAMILY) && defined(HSE_VALUE)
-__weak const struct lcdsim_hal_mcu lcdsim_hal_mcu = {LCDSIM_HAL_FAMILY, HSE_VALUE};
+__weak struct lcdsim_hal_mcu lcdsim_hal_mcu = {LCDSIM_HAL_FAMILY, HSE_VALUE};
 #elif defined(LCDSIM_HAL_FAMILY)
-__weak const struct lcdsim_hal_mcu lcdsim_hal_mcu = {LCDSIM_HAL_FAMILY, 0};
+__weak struct lcdsim_hal_mcu lcdsim_hal_mcu = {LCDSIM_HAL_FAMILY, 0};
 #endif
 
 /* ---- Oscillators, the PLL and the buses ----------------------------------------------------- */
