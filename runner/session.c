@@ -197,6 +197,18 @@ void session_set_timing_slack(struct session *session, lcdsim_time slack_ps)
     lcdsim_set_timing_slack(session->board, slack_ps);
 }
 
+bool session_check(struct session *session, const struct expectation *expectation,
+                   struct error *report)
+{
+    struct scene scene = session_scene(session);
+    bool holds = expectation_holds(expectation, &scene, report);
+
+    if (session->recorder && expectation->kind == EXPECT_DIAG) {
+        record_inquiry(session->recorder, session->board);
+    }
+    return holds;
+}
+
 void session_end_statement(struct session *session)
 {
     if (session->recorder) {

@@ -23,6 +23,10 @@ char *session_chip_text(const char *text, const char *fill, bool fill_wins);
 struct scene session_scene(struct session *session);
 struct answers *session_answers(struct session *session);
 
+/* Checks an expectation that applies, as expectation_holds() does, and where --record sees it. */
+bool session_check(struct session *session, const struct expectation *expectation,
+                   struct error *report);
+
 /* A statement is over: whoever reads the recording or the explanation may be waiting for it. */
 void session_end_statement(struct session *session);
 

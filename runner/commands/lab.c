@@ -20,8 +20,7 @@ static int run(const struct options *given, struct error *error)
 
 const struct command lab_command = {
     .name = "lab",
-    .summary =
-        "Open the teaching bench: a display, a scope, and controls that send real transfers.",
+    .summary = "Open the teaching bench: a display, a scope, and controls for the chip.",
     .examples = "  lcdsim lab\n"
                 "  lcdsim lab --chip pcf8558 --record class.lcd\n",
     .is_source = true,

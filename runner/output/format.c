@@ -1,5 +1,6 @@
 #include "runner/output/format.h"
 
+#include "model/probe.h"
 #include "runner/text/encoding.h"
 #include "runner/text/quantity.h"
 
@@ -140,4 +141,14 @@ void write_shown_icons(FILE *out, const struct panel *panel, const lcdsim_board 
         }
     }
     fputs(any ? "" : " none", out);
+}
+
+void write_raised_codes(FILE *out, lcdsim_board *board)
+{
+    for (int i = 0; lcdsim_diag_code(i); i++) {
+        if (lcdsim_raised(board, lcdsim_diag_code(i)) > 0) {
+            fprintf(out, " %s", lcdsim_diag_code(i));
+        }
+    }
+    fputs(lcdsim_diag_count(board) > 0 ? "" : " none", out);
 }

@@ -30,4 +30,7 @@ void write_word(FILE *out, const char *text);
 void write_shown_text(FILE *out, const struct panel *panel, const lcdsim_board *board);
 void write_shown_icons(FILE *out, const struct panel *panel, const lcdsim_board *board);
 
+/* Likewise for `expect diag`: ` bus-timing flicker`, or ` none`. */
+void write_raised_codes(FILE *out, lcdsim_board *board);
+
 #endif

@@ -127,6 +127,15 @@ void record_slack(struct recorder *recorder, lcdsim_time slack_ps)
     fprintf(line_now(recorder), "slack %s\n", format_time(slack_ps).text);
 }
 
+void record_inquiry(struct recorder *recorder, lcdsim_board *board)
+{
+    FILE *out = line_now(recorder);
+
+    fputs("expect diag", out);
+    write_raised_codes(out, board);
+    fputc('\n', out);
+}
+
 void record_flush(struct recorder *recorder)
 {
     pin_recorder_drain_raw(recorder->pins);

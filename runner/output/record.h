@@ -24,6 +24,9 @@ lcdsim_observer record_event;
 void record_raise(struct recorder *recorder, const char *code, int variant, const char *message);
 void record_slack(struct recorder *recorder, lcdsim_time slack_ps);
 
+/* The source has asked for the diagnostics, which raises any that were being held back. */
+void record_inquiry(struct recorder *recorder, lcdsim_board *board);
+
 /* Writes all that is held back, just as it happened. */
 void record_flush(struct recorder *recorder);
 

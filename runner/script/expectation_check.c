@@ -270,16 +270,8 @@ static bool diags_hold(const struct expectation *expectation, const struct scene
 static void describe_diags(FILE *out, const struct expectation *expectation,
                            const struct scene *scene)
 {
-    bool any = false;
-
     (void)expectation;
-    for (const char *const *code = expectation_codes(); *code; code++) {
-        if (lcdsim_raised(scene->board, *code) > 0) {
-            fprintf(out, " %s", *code);
-            any = true;
-        }
-    }
-    fputs(any ? "" : " none", out);
+    write_raised_codes(out, scene->board);
 }
 
 static const struct check {

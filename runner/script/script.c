@@ -71,6 +71,12 @@ static bool beyond_time(const struct script *script, long line, struct error *er
                     "the run would pass the limit of %d days of simulated time", LIMIT_TIME_DAYS);
 }
 
+static bool out_of_time(const struct script *script)
+{
+    return script->executor.board && lcdsim_now(script->executor.board) >= LIMIT_TIME_PS &&
+           !session_options(script->session)->has_for;
+}
+
 /* `from_ps` is when the block begins, at the earliest. */
 static bool fits_in_time(const struct script *script, double from_ps, struct error *error)
 {
@@ -113,7 +119,7 @@ static bool check(struct script *script, struct block_entry *entry, struct error
     }
     script->checked += !entry->checked;
     entry->checked = true;
-    if (!expectation_holds(expectation, &scene, &report) && !entry->reported) {
+    if (!session_check(script->session, expectation, &report) && !entry->reported) {
         session_fail(script->session, "%s", report.message);
         entry->reported = true;
     }
@@ -147,12 +153,9 @@ static bool run_statement(struct script *script, struct block_entry *entry, stru
     }
     session_end_statement(script->session);
 
-    lcdsim_time now_ps = lcdsim_now(executor->board);
-    bool waited = statement->kind == STATEMENT_WAIT;
-    script->cut_short = waited && now_ps - from_ps < statement->number;
-    bool overran = waited ? script->cut_short : now_ps > from_ps && statement->steps;
-    return now_ps < LIMIT_TIME_PS || !overran || session_options(script->session)->has_for ||
-           beyond_time(script, statement->line, error);
+    lcdsim_time taken_ps = lcdsim_now(executor->board) - from_ps;
+    script->cut_short = statement->kind == STATEMENT_WAIT && taken_ps < statement->number;
+    return !statement->steps || !out_of_time(script) || beyond_time(script, statement->line, error);
 }
 
 static bool run_block(struct script *script, struct error *error)
@@ -234,6 +237,9 @@ static bool run_blocks(struct script *script, struct error *error)
         if (!script->cut_short) { /* Under `repeat 0` they are left out on purpose. */
             script->checked = checked_before + expectations;
         }
+    }
+    if (out_of_time(script)) {
+        return beyond_time(script, executor->line, error);
     }
     account_for_rest(script);
     return true;

@@ -64,8 +64,9 @@ END
 }
 
 @test "transfers go on over lines, on both buses" {
-    script 'i2c S 38w 04' 'i2c E0 30 P' 'i2c S 38w 04 Sr 38r r1+' 'expect read E0' 'i2c r1 P' 'expect read 30'
-    run -0 lcdsim run s.lcd --strict
+    script 'i2c S 38w 04' 'i2c E0 30 P' 'i2c S 38w 04 Sr 38r r1+' 'expect read E0' 'i2c r1 P' 'expect read 30' \
+        'expect diag none'
+    run -0 lcdsim run s.lcd
     script 'chip pcf8553 bus=spi' 'spi 04 ...' 'spi ... E0 ...' 'spi ... 30' 'spi select' \
         'spi ... x84 xFF x00 ...' 'expect read 84 E0 30' 'spi deselect' \
         'spi mode 3' 'spi 85 r1' 'expect read 30' 'expect diag none' \
