@@ -5,7 +5,7 @@
 
 #include <ctype.h>
 #include <limits.h>
-#include <stdio.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -79,7 +79,7 @@ static bool find_columns(struct saleae *saleae)
 
 static bool take_header(struct capture *capture, struct saleae *saleae, struct error *error)
 {
-    if (has(saleae, TYPE) || has(saleae, PACKET)) {
+    if (has(saleae, TYPE) || has(saleae, PACKET) || (has(saleae, ADDRESS) && has(saleae, READ))) {
         capture->unframed = !has(saleae, TYPE);
         capture->decoded = (has(saleae, ADDRESS) && has(saleae, READ) ? BUS_I2C : 0U) |
                            (has(saleae, MOSI) ? BUS_SPI : 0U);
@@ -182,15 +182,19 @@ static bool read_type(struct saleae *saleae, struct frame *frame, struct error *
         {"enable", BUS_SPI, FRAME_BEGIN}, {"result", BUS_SPI, FRAME_BYTE},
         {"disable", BUS_SPI, FRAME_END},
     };
+    const char *type = field(saleae, TYPE);
+    const char *name = EXCERPT(field(saleae, NAME));
     size_t i = 0;
 
-    while (strcasecmp(field(saleae, TYPE), types[i].type) != 0) {
+    while (strcasecmp(type, types[i].type) != 0) {
         if (++i == sizeof types / sizeof *types) {
-            return true;
+            bool ours = *name && (strcasecmp(name, saleae->analysers[BUS_I2C]) == 0 ||
+                                  strcasecmp(name, saleae->analysers[BUS_SPI]) == 0);
+            return (*type && (!ours || strcasecmp(type, "error") == 0)) ||
+                   error_set(error, "'%s' is not a type of row of I2C or SPI", EXCERPT(type));
         }
     }
     char *analyser = saleae->analysers[types[i].bus];
-    const char *name = EXCERPT(field(saleae, NAME));
     bool could_be_serial =
         types[i].bus == BUS_I2C && types[i].kind == FRAME_BYTE && !*field(saleae, ACK);
     if (strcasecmp(analyser, name) != 0) {
@@ -211,7 +215,7 @@ static bool read_type(struct saleae *saleae, struct frame *frame, struct error *
 static bool read_frame(const struct capture *capture, struct saleae *saleae, struct frame *frame,
                        struct error *error)
 {
-    uint64_t packet;
+    double packet;
 
     *frame = (struct frame){FRAME_BYTE, 0, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN};
     if (capture->unframed) {
@@ -220,10 +224,10 @@ static bool read_frame(const struct capture *capture, struct saleae *saleae, str
         return false;
     }
     if (*field(saleae, PACKET)) {
-        if (!parse_count(field(saleae, PACKET), LONG_MAX, &packet, error)) {
+        if (!parse_number(field(saleae, PACKET), &packet, error)) {
             return false;
         }
-        frame->packet = (long)packet;
+        frame->packet = (long)fmod(packet, INT_MAX);
     }
     if (frame->bus == BUS_SPI && frame->kind == FRAME_BYTE) {
         return read_byte(field(saleae, MOSI), &frame->value, error) &&

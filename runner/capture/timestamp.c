@@ -34,12 +34,13 @@ static bool read_seconds(const char *text, int exponent, __int128 *time_ps)
 {
     struct decimal number;
     const char *end = decimal_scan(text + (*text == '-' || *text == '+'), &number);
+    struct error unused;
     uint64_t value;
 
-    if (!end || *end) {
+    if (!end || (*end && !parse_time(text + (*text == '-'), &value, &unused))) {
         return false;
     }
-    if (decimal_scale(number, PS_DIGITS + exponent, UINT64_MAX, &value)) {
+    if (*end || decimal_scale(number, PS_DIGITS + exponent, UINT64_MAX, &value)) {
         *time_ps = value;
     } else if (decimal_scale(number, PS_DIGITS - 3 + exponent, UINT64_MAX, &value)) {
         *time_ps = (__int128)value * LCDSIM_NS; /* Seconds since 1970. */

@@ -24,25 +24,27 @@ static void end_sample(struct capture *capture, struct vcd *vcd, struct batch *b
     }
 }
 
-static bool take_time(struct capture *capture, struct vcd *vcd, const char *word,
-                      struct batch *batch, struct error *error)
+/* The rest of the line starts with '#'. Half of a file is times, so each is scanned only once. */
+static bool take_time(struct capture *capture, struct vcd *vcd, struct batch *batch,
+                      struct error *error)
 {
-    const char *at = word + 1;
+    char *digits = vcd->rest + 1;
+    char *at = digits;
     uint64_t ticks = 0;
 
-    for (; *at >= '0' && *at <= '9'; at++) {
-        ticks = ticks * 10 + (uint64_t)(*at - '0');
+    for (unsigned digit; (digit = (unsigned)(*at - '0')) <= 9; at++) {
+        ticks = ticks * 10 + digit;
     }
-    if (*at || at == word + 1) {
-        return error_set(error, "'%s' is not a time, such as #1200", EXCERPT(word));
+    if ((*at && !vcd_is_blank(*at)) || at == digits) {
+        return error_set(error, "'%s' is not a time, such as #1200", EXCERPT(vcd_word(vcd)));
     }
-    if (at - (word + 1) > MAX_TIME_DIGITS &&
-        at - (word + 1 + strspn(word + 1, "0")) > MAX_TIME_DIGITS) {
+    if (at - digits > MAX_TIME_DIGITS && at - (digits + strspn(digits, "0")) > MAX_TIME_DIGITS) {
         return capture_too_long(error);
     }
     if (ticks < vcd->ticks) {
-        return error_set(error, "time goes back, to %s", EXCERPT(word));
+        return error_set(error, "time goes back, to %s", EXCERPT(vcd_word(vcd)));
     }
+    vcd->rest = at;
     if (!vcd->has_time) { /* A first time that is out of reach is a date. */
         vcd->has_time = true;
         vcd->origin_ticks = vcd->ticks = ticks > vcd->max_ticks ? ticks : 0;
@@ -59,10 +61,10 @@ static bool take_time(struct capture *capture, struct vcd *vcd, const char *word
 }
 
 /* An unknown level leaves the wire as it was; so does z, where there is no pull-up. */
-static bool take_value(const struct capture *capture, struct vcd *vcd, char value, const char *code,
-                       struct error *error)
+static inline bool take_value(const struct capture *capture, struct vcd *vcd, char value,
+                              const char *code, struct error *error)
 {
-    int slot = *vcd_slot(vcd, code);
+    int slot = code[1] ? *vcd_slot(vcd, code) : vcd->short_slots[(uint8_t)*code];
 
     if (!slot) {
         return error_set(error, "no $var has the code '%s'", EXCERPT(code));
@@ -83,8 +85,8 @@ static bool take_value(const struct capture *capture, struct vcd *vcd, char valu
     return true;
 }
 
-static bool take_word(struct capture *capture, struct vcd *vcd, const char *word,
-                      struct batch *batch, struct error *error)
+static bool take_word(const struct capture *capture, struct vcd *vcd, const char *word,
+                      struct error *error)
 {
     char value = vcd->vector_bit;
 
@@ -96,11 +98,9 @@ static bool take_word(struct capture *capture, struct vcd *vcd, const char *word
         vcd->vector_bit = 0;
         return take_value(capture, vcd, value, word, error);
     }
-    if (*word == '#') {
-        return take_time(capture, vcd, word, batch, error);
-    }
+
     /* Beside 0, 1, x and z, the levels of VHDL's std_logic. */
-    if (*word == '0' || *word == '1' || strchr("xXzZuUwWlLhH-", *word)) {
+    if (strchr("01xXzZuUwWlLhH-", *word)) {
         if (word[1]) {
             return take_value(capture, vcd, *word, word + 1, error);
         }
@@ -115,14 +115,33 @@ static bool take_word(struct capture *capture, struct vcd *vcd, const char *word
     return true;
 }
 
+static bool take_next(struct capture *capture, struct vcd *vcd, struct batch *batch,
+                      struct error *error)
+{
+    char *at = vcd->rest;
+    bool expected = !vcd->in_comment && !vcd->vector_bit;
+
+    if (expected && *at == '#') {
+        return take_time(capture, vcd, batch, error);
+    }
+    if (vcd_is_blank(*at)) {
+        vcd->rest++;
+        return true;
+    }
+    if (expected && (*at == '0' || *at == '1') && at[1] > ' ' && !at[2]) { /* The other half. */
+        vcd->rest += 2;
+        return take_value(capture, vcd, *at, at + 1, error);
+    }
+    return take_word(capture, vcd, vcd_word(vcd), error);
+}
+
 static bool fill(struct capture *capture, struct batch *batch, struct error *error)
 {
     struct vcd *vcd = capture->state;
 
     for (int lines = 0; lines < LINES_PER_FILL && batch->count < BATCH_EVENTS;) {
-        const char *word = *vcd->rest ? vcd_word(vcd) : NULL;
-        if (word) {
-            if (!take_word(capture, vcd, word, batch, error)) {
+        if (*vcd->rest) {
+            if (!take_next(capture, vcd, batch, error)) {
                 return error_locate(error, capture->name, reader_line_number(capture->reader));
             }
             continue;
@@ -149,6 +168,9 @@ static bool start(struct capture *capture, struct error *error)
     (void)error;
     vcd->max_ticks = max_ticks > UINT64_MAX ? UINT64_MAX : (uint64_t)max_ticks;
     vcd->levels = PULLED_UP;
+    for (int code = 1; code <= UINT8_MAX; code++) {
+        vcd->short_slots[code] = *vcd_slot(vcd, (char[]){(char)code, '\0'});
+    }
     /* A design's times are whole ticks; ours are rounded to them. */
     capture->resolution_ps = capture->is_exact && capture->is_design ? 0 : to_ps(vcd, 1);
     for (int i = 0; i < capture->channel_count; i++) {

@@ -17,6 +17,7 @@ struct vcd {
     int wire_count;
     int *slots; /* A hash table of codes: an index into `wires` plus one, or 0. */
     size_t slot_count;
+    int short_slots[UINT8_MAX + 1]; /* The same, for codes of one character. */
 
     uint64_t tick_fs; /* 0 until $timescale. */
     uint64_t max_ticks;

@@ -48,7 +48,7 @@ static struct label read_label(const char *text)
     struct label label = {AXIS_COM, PANEL_NONE};
     struct error unused;
     size_t length = 0;
-    uint64_t number;
+    double number;
 
     while (isalpha((unsigned char)text[length])) {
         length++;
@@ -57,7 +57,9 @@ static struct label read_label(const char *text)
         label.axis++;
     }
     const char *rest = text + length + (length ? strspn(text + length, " _-.#") : 0);
-    if (isdigit((unsigned char)*rest) && parse_count(rest, MAX_PIN_NUMBER, &number, &unused)) {
+    /* A spreadsheet may have made 1.00 of it. */
+    if (isdigit((unsigned char)*rest) && parse_number(rest, &number, &unused) &&
+        number <= MAX_PIN_NUMBER && number == (int)number) {
         label.number = (int)number;
     } else if (length && (*rest == '/' || *rest == '\\')) {
         label.axis = label.axis <= AXIS_SEG ? AXIS_BARE : label.axis; /* The corner: COM/SEG. */
@@ -109,6 +111,11 @@ static bool add_cell(struct parser *parser, int com, int seg, char *text, struct
 {
     bool joined = *text != '+' && text[strlen(text) - 1] != '+' && !strstr(text, "++");
 
+    if (csv_is_failed_formula(text)) {
+        return error_set(error,
+                         "'%s' is a spreadsheet's error; format the cell as text and type it again",
+                         EXCERPT(text));
+    }
     while (text) {
         char *name = text_trim(strsep(&text, joined ? "+" : ""));
         if (*name && !table_add(&parser->table, com, seg, parser->record.line, name, error)) {
@@ -123,6 +130,7 @@ static bool add_cell(struct parser *parser, int com, int seg, char *text, struct
 static enum axis header_axis(const struct csv_row *row)
 {
     int numbered[AXIS_UNKNOWN + 1] = {0};
+    bool has_seg_heading = false;
     int first = 0;
 
     while (first < row->count && !*row->fields[first]) {
@@ -132,6 +140,10 @@ static enum axis header_axis(const struct csv_row *row)
     for (int i = 0; i < row->count; i++) {
         struct label label = read_label(row->fields[i]);
         numbered[label.axis] += label.number != PANEL_NONE;
+        has_seg_heading |= label.axis == AXIS_SEG && label.number == PANEL_NONE;
+    }
+    if (has_seg_heading && numbered[AXIS_COM] > 0) {
+        return AXIS_COM;
     }
     enum axis named = numbered[AXIS_COM] >= numbered[AXIS_SEG] ? AXIS_COM : AXIS_SEG;
     int bare = numbered[AXIS_BARE] + numbered[AXIS_PIN];
@@ -213,6 +225,9 @@ static bool take_row_label(struct parser *parser, int *number, struct error *err
     const char *text = csv_field(&parser->row, parser->label_column);
     struct label label = read_label(text);
 
+    if (!*text) {
+        return error_set(error, "the row has no %s number", axis_names[down]);
+    }
     if (label.number == PANEL_NONE || label.axis == parser->across || label.axis == AXIS_NOTE ||
         label.axis == AXIS_UNKNOWN) {
         return error_set(error, "'%s' is not a %s number", EXCERPT(text), axis_names[down]);
@@ -303,7 +318,7 @@ static bool take_record(struct parser *parser, struct error *error)
 {
     char *text = parser->record.text;
 
-    if (csv_is_blank(text) || !text[strspn(text, "|-+=: ")]) {
+    if (csv_is_blank(text) || !text[strspn(text, "|-+=:` ")]) {
         return true;
     }
     if (table_is_setting(text)) {
@@ -316,9 +331,14 @@ static bool take_record(struct parser *parser, struct error *error)
         return false;
     }
     bool labelled = read_label(csv_field(&parser->row, parser->label_column)).number != PANEL_NONE;
-    if (!labelled && header_axis(&parser->row) == parser->across &&
-        *csv_field(&parser->row, parser->label_column)) {
-        return take_header(parser, parser->across, error);
+    enum axis across = labelled ? AXIS_UNKNOWN : header_axis(&parser->row);
+    if (across != AXIS_UNKNOWN && parser->table.entry_count == 0) { /* The last was a title. */
+        parser->glass_pins = false;
+        memset(parser->used, 0, sizeof parser->used);
+        return take_header(parser, across, error);
+    }
+    if (across == parser->across && *csv_field(&parser->row, parser->label_column)) {
+        return take_header(parser, across, error);
     }
     return take_row(parser, error);
 }

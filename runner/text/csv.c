@@ -44,11 +44,10 @@ enum reader_result csv_read(struct reader *reader, struct csv_record *record, st
         result = reader_next(reader, &line, error);
         quoted = result != READER_LINE || ends_quoted(line, true);
     }
-    if (result == READER_LINE || result == READER_END) {
+    if (result != READER_FAILED) {
         error_at(error, reader_name(reader), record->line, "a quote is opened and never closed");
-        return READER_FAILED;
     }
-    return result;
+    return READER_FAILED;
 }
 
 /* Moves a quoted field's content to its start. Returns what follows the closing quote. */
@@ -107,9 +106,18 @@ const char *csv_field(const struct csv_row *row, int column)
     return column >= 0 && column < row->count ? row->fields[column] : "";
 }
 
+bool csv_is_failed_formula(const char *text)
+{
+    size_t length = strcspn(text, "!?" CSV_SEPARATORS "\" ");
+    bool marked = text[length] == '!' || text[length] == '?';
+
+    return *text == '#' && (marked || text_is_one_of(text, length, "#n/a|#nv|"));
+}
+
 bool csv_is_blank(const char *text)
 {
     const char *first = text + strspn(text, " \"");
+
     return !text[strspn(text, CSV_SEPARATORS " \"")] ||
-           (first[0] == '#' && first[1] != '\0' && !strchr(CSV_SEPARATORS "\"", first[1]));
+           (*first == '#' && !csv_is_failed_formula(first));
 }

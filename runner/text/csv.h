@@ -34,6 +34,9 @@ bool csv_split_copy(const char *text, char separator, struct csv_row *row, struc
 /* A field, or "" beyond the end of the row. */
 const char *csv_field(const struct csv_row *row, int column);
 
+/* Whether the text starts with #NAME?, #REF! or the like, where a spreadsheet lost a value. */
+bool csv_is_failed_formula(const char *text);
+
 /* Empty but for separators, or a comment that starts with '#'. */
 bool csv_is_blank(const char *text);
 

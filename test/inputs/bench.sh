@@ -28,7 +28,7 @@ measure() {
 }
 
 replay() {
-    local transfers=1650 edges ours
+    local transfers=1902 edges ours
     capture vcd $transfers >big.vcd
     edges=$(grep -c '^[01]' big.vcd)
     measure "$build/lcdsim" replay big.vcd --strict --expect 'lit 0/6'

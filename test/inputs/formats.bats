@@ -114,9 +114,11 @@ repack() {
     refuses 'not a sigrok capture' other.sal
 }
 
-@test "CSV times may be negative, or dates" {
+@test "CSV times may be negative, have a unit, or be dates" {
     capture negative.csv "$I2C" format=raw origin=-0.0001
     gives '0/0 0/7' negative.csv
+    sed '2,$s/,/ s,/' negative.csv >units.csv
+    gives '0/0 0/7' units.csv
     capture a.csv "$I2C" format=raw origin=0.9999
     sed 's/^0\(\.[0-9]*\)/2025-12-31T23:59:59\1+00:00/; s/^1\(\.[0-9]*\)/2026-01-01T01:00:00\1+01:00/' a.csv >dates.csv
     gives '0/0 0/7' dates.csv
@@ -153,6 +155,8 @@ repack() {
     gives '0/0 0/7' serial.csv
     sed '5i "I2C [1]","start",0.00004,0.00001,,,,' a.csv >two.csv
     refuses 'two.csv:5: the table holds two buses' two.csv
+    sed '4s/data/dat/' a.csv >odd.csv
+    refuses "odd.csv:4: 'dat' is not a type" odd.csv
 }
 
 @test "channels are found by name, or the error shows the --map to type" {
@@ -185,6 +189,7 @@ repack() {
     broken a.csv '9s/,.$/,3.28/' 'bad:9: column 3'
     broken a.csv '9s/\./,/' 'bad:9: 4 values under 3 headings'
     broken a.csv '9s/^0/soon/' 'bad:9: '
+    broken a.csv '9s/^[^,]*/#VALUE!/' "bad:9: '#VALUE!' is not a time"
     broken a.csv 1d 'bad: not a capture'
     broken a.csv d 'bad: the file is empty'
     refuses 'missing: No such file' missing
