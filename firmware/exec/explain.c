@@ -87,6 +87,10 @@ static void explain_linux(const struct host *host)
 void explain_silence(const struct host *host)
 {
     const struct bus *bus = &host->bus;
+    if (host->hal.wiring.is_given && !host->hal.greeted) {
+        session_remark(host->session,
+                       "--wire had no effect: it is for programs built on lcdsim-hal");
+    }
     if (explain_missed_writes(host) || host->hal.moved_a_pin ||
         (bus->i2c.connected && bus->i2c.used) || bus->ce_was_low) {
         return;

@@ -19,93 +19,13 @@ enum { DEFAULT_RUN_S = 60 };
 
 enum { FIRST_QUIET_FD = 100 }; /* Above those that shell scripts redirect. */
 
-enum { LAST_PORT = 'K', SPI_MODES = 4, DECIMAL = 10 };
-
-static const char *const wire_names[LINK_WIRES + 1] = {
-    [LINK_SCL] = "scl",   [LINK_SDA] = "sda",   [LINK_CE] = "ce",
-    [LINK_SDIO] = "sdio", [LINK_RST] = "rst",   [LINK_CLK] = "clk",
-    [LINK_SYNC] = "sync", [LINK_MOSI] = "mosi", [LINK_MISO] = "miso"};
-
-static const lcdsim_pin wire_pins[LINK_WIRES] = {
-    [LINK_SCL] = LCDSIM_SCL,   [LINK_SDA] = LCDSIM_SDA,   [LINK_CE] = LCDSIM_CE,
-    [LINK_SDIO] = LCDSIM_SDIO, [LINK_RST] = LCDSIM_RST,   [LINK_CLK] = LCDSIM_CLK,
-    [LINK_SYNC] = LCDSIM_SYNC, [LINK_MOSI] = LCDSIM_SDIO, [LINK_MISO] = LCDSIM_SDIO};
-
-/* ---- --wire --------------------------------------------------------------------------------- */
-
-static bool parse_pin(const char *text, uint32_t *pin)
-{
-    guint64 number;
-    if (g_ascii_toupper(text[0]) != 'P') {
-        return false;
-    }
-    char port = g_ascii_toupper(text[1]);
-    if (port < 'A' || port > LAST_PORT ||
-        !g_ascii_string_to_unsigned(text + 2, DECIMAL, 0, LINK_PINS_PER_PORT - 1, &number, NULL)) {
-        return false;
-    }
-    *pin = (uint32_t)(port - 'A') * LINK_PINS_PER_PORT + (uint32_t)number;
-    return true;
-}
-
-static bool parse_list(const char *list, struct hal_wiring *wiring, struct error *error)
-{
-    g_autofree char *copy = g_strdup(list);
-    const char *values[LINK_WIRES] = {0};
-
-    if (!options_split_pairs("--wire", copy, wire_names, values, error)) {
-        return false;
-    }
-    for (int wire = 0; wire < LINK_WIRES; wire++) {
-        if (values[wire] && !parse_pin(values[wire], &wiring->pins[wire])) {
-            return error_set(error, "--wire %s: '%s' is not an STM32 pin, PA0 to P%c15",
-                             wire_names[wire], EXCERPT(values[wire]), LAST_PORT);
-        }
-    }
-    return true;
-}
-
-bool hal_wiring_parse(const struct word_list *lists, struct hal_wiring *wiring, struct error *error)
-{
-    for (int wire = 0; wire < LINK_WIRES; wire++) {
-        wiring->pins[wire] = LINK_UNWIRED;
-    }
-    for (int i = 0; i < lists->count; i++) {
-        if (!parse_list(lists->words[i], wiring, error)) {
-            return false;
-        }
-    }
-    for (int wire = 0; wire < LINK_WIRES; wire++) {
-        for (int other = 0; other < wire && wiring->pins[wire] != LINK_UNWIRED; other++) {
-            if (wiring->pins[other] == wiring->pins[wire]) {
-                return error_set(error, "--wire: %s and %s are on the same pin", wire_names[other],
-                                 wire_names[wire]);
-            }
-        }
-    }
-    return true;
-}
-
-bool hal_wiring_check(const struct hal_wiring *wiring, const lcdsim_board *board,
-                      struct error *error)
-{
-    for (int wire = 0; wire < LINK_WIRES; wire++) {
-        lcdsim_pin pin = wire_pins[wire];
-        if (wiring->pins[wire] != LINK_UNWIRED && !lcdsim_has_pin(board, pin)) {
-            return error_set(
-                error, "--wire %s: no chip on this board has that pin%s", wire_names[wire],
-                pin == LCDSIM_CE || pin == LCDSIM_SDIO ? "; for SPI, add --chip pcf8553,bus=spi"
-                                                       : "");
-        }
-    }
-    return true;
-}
+enum { SPI_MODES = 4 };
 
 /* ---- Operations ----------------------------------------------------------------------------- */
 
 static uint32_t find_wire(const struct hal_server *server, uint32_t wire)
 {
-    bool is_there = wire < LINK_WIRES && lcdsim_has_pin(server->bus->board, wire_pins[wire]);
+    bool is_there = wire < LINK_WIRES && lcdsim_has_pin(server->bus->board, wiring_board_pin(wire));
     return is_there ? server->wiring.pins[wire] : LINK_NOT_ON_BOARD;
 }
 
@@ -124,7 +44,7 @@ static bool drive(struct hal_server *server, uint32_t wire, uint32_t level)
         level = level == LINK_LOW ? LINK_WEAK_LOW : LINK_WEAK_HIGH;
     }
     if (wire != LINK_MISO) {
-        lcdsim_drive(server->bus->board, wire_pins[wire], direct[level]);
+        lcdsim_drive(server->bus->board, wiring_board_pin(wire), direct[level]);
         server->moved_a_pin |= wire == LINK_SCL;
     }
     return true;
@@ -148,7 +68,7 @@ static bool operate(struct hal_server *server, uint32_t op, uint32_t value, uint
     case LINK_DRIVE:
         return drive(server, value / LINK_LEVELS_PER_WIRE, value % LINK_LEVELS_PER_WIRE);
     case LINK_SENSE:
-        *answer = value < LINK_WIRES && lcdsim_sense(bus->board, wire_pins[value]);
+        *answer = value < LINK_WIRES && lcdsim_sense(bus->board, wiring_board_pin(value));
         return value < LINK_WIRES;
     case LINK_I2C_START:
         bus_i2c_start(bus, value);

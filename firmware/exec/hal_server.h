@@ -3,25 +3,13 @@
 #define FIRMWARE_EXEC_HAL_SERVER_H
 
 #include "firmware/exec/bus.h"
-#include "firmware/hal/protocol.h"
+#include "firmware/exec/wiring.h"
 #include "runner/session.h"
-
-struct hal_wiring {
-    uint32_t pins[LINK_WIRES]; /* 16 x port + pin, or LINK_UNWIRED. */
-};
-
-/* Reads the lists of --wire: "ce=PA4,rst=PA6". */
-bool hal_wiring_parse(const struct word_list *lists, struct hal_wiring *wiring,
-                      struct error *error);
-
-/* False if a wire leads to a pin that no chip has. */
-bool hal_wiring_check(const struct hal_wiring *wiring, const lcdsim_board *board,
-                      struct error *error);
 
 struct hal_server {
     struct session *session;
     struct bus *bus;
-    struct hal_wiring wiring;
+    struct wiring wiring;
     bool has_window;
 
     int fd, program_fd;

@@ -11,8 +11,9 @@ enum {
     STEP_US = 10 * US_PER_MS,
     /* A program has at least this long to turn out to keep its own time. */
     START_UP_US = 2000 * US_PER_MS,
-    /* To end by itself, after Ctrl-C or the word to exit; and then after each signal. */
-    OWN_EXIT_US = 1000 * US_PER_MS,
+    /* The time to end: after Ctrl-C, after the word to a HAL program, and after our signals. */
+    CTRL_C_US = 1000 * US_PER_MS,
+    HAL_EXIT_US = 5000 * US_PER_MS,
     GRACE_US = 2000 * US_PER_MS
 };
 
@@ -196,15 +197,14 @@ static bool signal_and_wait(struct host *host, int signal_number, int64_t patien
 
 /* What a program sends as it tidies up goes to a copy of the board: it gets its usual answers, and
  * the picture stays that of the end of the run. */
-static void end_processes(struct host *host, bool may_end_alone)
+static void end_processes(struct host *host, int64_t patience_us)
 {
     struct bus bus = host->bus;
     lcdsim_board *copy = lcdsim_snapshot(bus.board);
 
     host->bus.board = copy ? copy : bus.board;
     release_call(host);
-    if (!signal_and_wait(host, 0, may_end_alone ? OWN_EXIT_US : 0) &&
-        !signal_and_wait(host, SIGTERM, GRACE_US)) {
+    if (!signal_and_wait(host, 0, patience_us) && !signal_and_wait(host, SIGTERM, GRACE_US)) {
         signal_and_wait(host, SIGKILL, GRACE_US);
     }
     child_collect(&host->child);
@@ -212,12 +212,20 @@ static void end_processes(struct host *host, bool may_end_alone)
     lcdsim_destroy(copy);
 }
 
+/* How long the processes get to end by themselves. */
+static int64_t patience_after(const struct host *host, enum host_end end)
+{
+    if (session_interrupted() == SIGINT) {
+        return CTRL_C_US;
+    }
+    return end != HOST_PROGRAM_ENDED && host->timekeeper == TIME_BY_PROGRAM ? HAL_EXIT_US : 0;
+}
+
 enum host_end host_run(struct host *host, struct error *error)
 {
     host->origin_us = g_get_monotonic_time();
     enum host_end end = join_sources(host, error) ? serve(host, error) : HOST_FAILED;
-    end_processes(host, end != HOST_PROGRAM_ENDED && (session_interrupted() == SIGINT ||
-                                                      host->timekeeper == TIME_BY_PROGRAM));
+    end_processes(host, patience_after(host, end));
     if (host->any_fd >= 0) {
         close(host->any_fd);
     }

@@ -55,7 +55,7 @@ static bool read_options(struct host *host, struct error *error)
         return error_set(error, "--i2c-rate: '%s' is not from 1 Hz to 500 MHz", EXCERPT(i2c_rate));
     }
     host->i2c = (struct i2c_adapter){&host->bus, (uint32_t)lround(hz)};
-    return hal_wiring_parse(&wires, &host->hal.wiring, error);
+    return wiring_parse(&wires, &host->hal.wiring, error);
 }
 
 /* An output must not replace the program, nor the script that an interpreter is given. */
@@ -78,7 +78,7 @@ static bool build_board(struct host *host, struct error *error)
     host->hal.session = host->session;
     host->hal.bus = &host->bus;
     host->hal.has_window = host->has_window;
-    return hal_wiring_check(&host->hal.wiring, board, error);
+    return wiring_check(&host->hal.wiring, board, error);
 }
 
 static bool start_program(struct host *host, const struct word_list *operands, struct error *error)

@@ -35,8 +35,8 @@ void lcdsim_hal_note(bool *said, const char *format, ...)
  * may call the HAL and come here again. */
 static _Noreturn void stop(int status)
 {
+    fflush(NULL);
     if (stopped) {
-        fflush(NULL);
         _exit(status);
     }
     stopped = true;

@@ -43,7 +43,7 @@ suite() {
 @test "CubeMX's set-up code gives each family's true rates" {
     while read -r family compiler expected; do
         build_hal cubemx "$compiler" -x "${compiler/cc/c}" -DHEADER="\"stm32${family}xx_hal.h\"" \
-            -DHSE_VALUE=16000000 -DSTM32F030x8 "$HERE/programs/cubemx.c"
+            -DHSE_VALUE=16000000 "-DSTM32${family^^}30x8" "$HERE/programs/cubemx.c"
         run -0 --separate-stderr lcdsim exec --chip pcf8558 -- ./cubemx
         lacks "$stderr" bus-timing
         echo "$family: ${lines[0]}"
@@ -146,7 +146,7 @@ END
 
 @test "bit-banged SPI reads back, on three wires and on four" {
     for wiring in 3_wire:sdio=PA7 4_wire:mosi=PA7,miso=PA6; do
-        run -0 lcdsim exec --chip "$SPI" --wire "ce=PA4,scl=PA5,${wiring#*:}" --strict \
+        run -0 lcdsim exec --chip "$SPI" --wire "ce=PA4,sck=PA5,${wiring#*:}" --strict \
             "${PICTURE[@]}" --record bus.lcd --json report.json -- "$SCENES" "bang_${wiring%:*}"
         same "${lines[0]}" "read 81"
         replays bus.lcd report.json

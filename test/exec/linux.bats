@@ -147,7 +147,8 @@ spidev.SpiDev(1, 2).xfer([2, 1, 0, 1])'
 }
 
 @test "every other way of missing the board is named" {
-    run -0 lcdsim exec -- true
+    run -0 lcdsim exec --wire rst=PA6 -- true
+    contains "$output" "--wire had no effect"
     contains "$output" "never opened /dev/i2c-1"
     run -0 lcdsim exec -- i2cdetect -F 1
     contains "$output" "opened /dev/i2c-1, but made no transfer"

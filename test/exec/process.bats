@@ -130,6 +130,7 @@ END
 --wire=rst=P|not an STM32 pin
 --wire=rts=PA4|rst
 --wire=rst=PA4,clk=pa4|the same pin
+--wire=scl=PA4,sck=PA5|given twice
 --wire=ce=PA4|--chip pcf8553,bus=spi
 END
     [ ! -e started ]
