@@ -81,16 +81,19 @@ static bool follows_window(const struct host *host)
     return host->has_window && host->timekeeper == TIME_BY_WALL;
 }
 
-/* False when the run must end. */
+/* False when the run must end. The terminal is the program's, so time passes with no progress line.
+ */
 static bool keep_time(struct host *host)
 {
-    int64_t deadline_us =
-        host->has_window ? 0 : (int64_t)(session_deadline(host->session) / LCDSIM_US);
-    if (host->timekeeper == TIME_UNDECIDED && wall_us(host) > MAX(deadline_us, START_UP_US)) {
+    lcdsim_time deadline_ps = session_deadline(host->session);
+    int64_t decide_us = host->has_window ? 0 : (int64_t)(deadline_ps / LCDSIM_US);
+
+    if (host->timekeeper == TIME_UNDECIDED && wall_us(host) > MAX(decide_us, START_UP_US)) {
         go_by_wall(host);
     }
     if (host->timekeeper == TIME_BY_WALL && !host->has_window) {
-        session_advance_to(host->session, (lcdsim_time)wall_us(host) * LCDSIM_US);
+        lcdsim_time wall_ps = (lcdsim_time)wall_us(host) * LCDSIM_US;
+        lcdsim_advance_to(host->bus.board, MIN(wall_ps, deadline_ps));
     }
     return session_idle(host->session);
 }
