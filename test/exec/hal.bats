@@ -112,9 +112,11 @@ END
     grep -E '^wait 86399\.99' bus.lcd
 }
 
-@test "Error_Handler fails the run" {
-    run -1 lcdsim exec --for 1s -- "$SCENES" error_handler
-    contains "$output" "interrupts disabled"
+@test "Error_Handler fails the run, and so does waiting inside a callback" {
+    for scene in error_handler wait_in_callback; do
+        run -1 lcdsim exec --for 1s -- "$SCENES" $scene
+        contains "$output" "the program is stuck"
+    done
 }
 
 @test "runs repeat exactly, waits and calculations and all" {

@@ -11,13 +11,20 @@ static uint8_t picture[] = {0x02, 0x01, 0x00, 0x81}; /* On, with SEG0 and SEG7 o
 static I2C_HandleTypeDef i2c = {.Instance = I2C1, .Init.ClockSpeed = 400000};
 static SPI_HandleTypeDef spi = {.Instance = SPI1,
                                 .Init.BaudRatePrescaler = SPI_BAUDRATEPRESCALER_16};
-static bool counts_ticks;
+static volatile bool counts_ticks, waits_in_callback;
 static volatile unsigned ticks;
 
 void SysTick_Handler(void)
 {
     HAL_IncTick();
     ticks += counts_ticks;
+}
+
+void HAL_I2C_MasterTxCpltCallback(I2C_HandleTypeDef *hi2c)
+{
+    (void)hi2c;
+    while (waits_in_callback) {
+    }
 }
 
 static void set(uint16_t pins, bool high)
@@ -74,6 +81,15 @@ static void error_handler(void)
 {
     show();
     __disable_irq();
+    while (1) {
+    }
+}
+
+static void wait_in_callback(void)
+{
+    waits_in_callback = true;
+    HAL_I2C_Init(&i2c);
+    HAL_I2C_Master_Transmit_IT(&i2c, 0x70, picture, sizeof picture);
     while (1) {
     }
 }
@@ -210,7 +226,7 @@ static const struct {
     SCENE(show), SCENE(count_seconds), SCENE(poll_for_ever), SCENE(sleep_for_ever), SCENE(idle),
     SCENE(error_handler), SCENE(sleep_long), SCENE(wait_and_calculate), SCENE(spi_frame),
     SCENE(early_ce), SCENE(early_return), SCENE(fast_spi), SCENE(wrong_phase), SCENE(bang_i2c),
-    SCENE(bang_3_wire), SCENE(bang_4_wire)};
+    SCENE(bang_3_wire), SCENE(bang_4_wire), SCENE(wait_in_callback)};
 /* clang-format on */
 
 int main(int argc, char **argv)
