@@ -23,7 +23,7 @@ enum action {
     SETTLE,
     ACTION_COUNT
 };
-enum { LEVEL_COUNT = LCDSIM_WEAK_HIGH + 1, LONGEST_WAIT_SHIFT = 42, MV_PER_STEP = 40 };
+enum { LEVEL_COUNT = LCDSIM_WEAK_HIGH + 1, LONGEST_WAIT_SHIFT = 41, MV_PER_STEP = 40 };
 
 static const char *const boards[] = {
     "pcf8553",

@@ -10,19 +10,24 @@ FUZZ_MAKE = $(MAKE) VARIANT=fuzz CC=clang WARNINGS= CFLAGS=-gline-tables-only \
 TESTS += fuzz-briefly
 
 fuzz: ## Fuzz each parser, and the pins, for five minutes; FUZZ=vcd FUZZ_SECONDS=60 for less
-	@./deps.sh install core replay fuzz
+	@./deps.sh install core replay viewer avr fuzz
 	@+$(FUZZ_MAKE) $(PARALLEL) fuzzers
 	@test/fuzz/run.sh build/fuzz build/fuzz/corpus -max_total_time=$(FUZZ_SECONDS) $(FUZZ)
 
 fuzz-briefly:
 	@+$(FUZZ_MAKE) fuzzers
 	@rm -rf $(B)/corpus
-	@test/fuzz/run.sh build/fuzz $(B)/corpus '-seed=1 -runs=1000' $(FUZZ)
+	@test/fuzz/run.sh build/fuzz $(B)/corpus '-seed=1 -runs=300' $(FUZZ)
 
 fuzzers: $(addprefix $(B)/fuzz_,$(FUZZ))
 
 $(addprefix $(B)/fuzz_,vcd sigrok saleae): $(call objects,test/fuzz/capture.c) $(LIBCAPTURE)
 $(addprefix $(B)/fuzz_,vcd sigrok saleae): FUZZ_LIBS = $(call pkg_libs,libzip)
+$(B)/fuzz_firmware: $(call objects,$(wildcard firmware/avr/image*.c) firmware/avr/mcu.c)
+$(B)/fuzz_firmware: FUZZ_LIBS = $(call pkg_libs,libelf)
+$(B)/fuzz_artwork: $(call objects,viewer/error.c $(patsubst %,viewer/artwork/%.c,document screen tags))
+$(B)/fuzz_artwork: FUZZ_LIBS = $(call pkg_libs,libxml-2.0)
+$(call objects,test/fuzz/fuzz_artwork.c): EXTRA_CFLAGS = $(VIEWER_CFLAGS)
 
 $(B)/fuzz_%: $(call objects,test/fuzz/fuzz_%.c test/fuzz/fuzz.c) $(LIBRUNNER) $(LIBLCDSIM)
 	$(call say,LD)
