@@ -29,9 +29,12 @@ static unsigned pins_for(const struct circuit *circuit, const struct part *part)
 
 static void show_wires(struct circuit *circuit)
 {
+    unsigned driven = circuit->strong;
     for (int chip = 0; chip < circuit->count; chip++) {
         struct part *part = &circuit->parts[chip];
-        part_see(part, circuit->now_ps, pins_for(circuit, part));
+        unsigned clk_free = driven & PIN_BIT(LCDSIM_CLK) ? 0 : DESIGN_CLK_FREE;
+        part_see(part, circuit->now_ps, pins_for(circuit, part) | clk_free);
+        driven |= part->enables;
     }
 }
 

@@ -10,7 +10,13 @@
 enum { DESIGN_VERSION = 1 };
 
 /* Bits 0 to 6 of the inputs, enables and levels are the lcdsim_pin of that number. */
-enum { DESIGN_OSC = 1 << 7, DESIGN_POR_N = 1 << 8, DESIGN_LEVEL_BITS = 3 };
+enum {
+    DESIGN_OSC = 1 << 7,
+    DESIGN_POR_N = 1 << 8,
+    DESIGN_CLK_FREE = 1 << 9 /* Nobody who would win against this chip drives CLK. */
+};
+
+enum { DESIGN_LEVEL_BITS = 3 };
 
 /* These point at the socket's own ports. The wide ones are little-endian strings of bits. */
 struct design_ports {

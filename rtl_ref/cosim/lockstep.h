@@ -12,7 +12,7 @@
 #include <stdio.h>
 
 enum {
-    LOCKSTEP_WAIT_EVENTS = 1 << 18, /* A wait ends, on both sides, after this many. */
+    LOCKSTEP_WAIT_EVENTS = 1 << 20, /* A wait ends, on both sides, after this many. */
     LOCKSTEP_SHOWN_BYTES = 24
 };
 

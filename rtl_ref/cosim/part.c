@@ -79,8 +79,10 @@ void part_do_event(struct part *part, lcdsim_time now_ps)
 
 void part_slip(struct part *part, uint32_t clocks)
 {
+    const unsigned both_clocks = DESIGN_OSC | PIN_BIT(LCDSIM_CLK);
+
     for (uint32_t n = 0; part->instance && n < clocks; n++) {
-        evaluate(part, inputs_of(part) ^ (DESIGN_OSC | PIN_BIT(LCDSIM_CLK)));
+        evaluate(part, (inputs_of(part) ^ both_clocks) & ~(unsigned)DESIGN_CLK_FREE);
         evaluate(part, inputs_of(part));
     }
 }

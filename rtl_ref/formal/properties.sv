@@ -9,7 +9,7 @@ module properties #(
 ) (
     (* gclk *)
     input  logic         step_i,
-    input  logic [  8:0] inputs_i,
+    input  logic [  9:0] inputs_i,
     input  logic [  7:0] straps_i,
     // prove.sh connects these to flip-flops of the chip.
     input  logic [  5:0] last_line_i,

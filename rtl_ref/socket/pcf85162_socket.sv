@@ -12,18 +12,18 @@ module pcf85162_socket #(
   localparam int OscillatorHz = 1850;  // Rev. 5, Table 20
   localparam int ResetPs = 1_000_000_000;  // Rev. 5, 7.2
 
-  logic por_n, osc, sync, clk, rst, sdio, ce, sda, scl, sync_open;
+  logic clk_free, por_n, osc, sync, clk, rst, sdio, ce, sda, scl, sync_open;
   logic osc_en, sda_oe, clk_out, clk_oe, sync_oe;
   logic [17:0] regs;
 
-  assign {por_n, osc, sync, clk, rst, sdio, ce, sda, scl} = inputs_i;
+  assign {clk_free, por_n, osc, sync, clk, rst, sdio, ce, sda, scl} = inputs_i;
   assign sync_open = straps_i[6];
   assign enables_o = {sync_oe && !sync_open, clk_oe, 3'd0, sda_oe, 1'b0};
   assign levels_o = {1'b0, clk_out, 5'd0};
   assign osc_hz_o = osc_en ? OscillatorHz : 0;
   assign por_ps_o = ResetPs;
   assign obs_regs_o = 32'(regs);
-  wire unused = &{rst, sdio, ce, straps_i[7], straps_i[5], obs_row_i[5:2]};
+  wire unused = &{clk_free, rst, sdio, ce, straps_i[7], straps_i[5], obs_row_i[5:2]};
 
   `DESIGN u_design (
 `ifndef PINS_ONLY

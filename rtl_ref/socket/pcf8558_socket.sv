@@ -8,18 +8,18 @@ module pcf8558_socket #(
   localparam int OscillatorHz = 192_000;
   localparam int ResetPs = 10_416_666;  // Two of its periods.
 
-  logic por_n, osc, sync, clk, rst, sdio, ce, sda, scl, osc_ext;
+  logic clk_free, por_n, osc, sync, clk, rst, sdio, ce, sda, scl, osc_ext;
   logic osc_en, sda_oe;
   logic [13:0] regs;
 
-  assign {por_n, osc, sync, clk, rst, sdio, ce, sda, scl} = inputs_i;
+  assign {clk_free, por_n, osc, sync, clk, rst, sdio, ce, sda, scl} = inputs_i;
   assign osc_ext = straps_i[1];
   assign enables_o = {5'd0, sda_oe, 1'b0};
   assign levels_o = 7'd0;
   assign osc_hz_o = osc_en ? OscillatorHz : 0;
   assign por_ps_o = osc_ext ? 0 : ResetPs;
   assign obs_regs_o = 32'(regs);
-  wire unused = &{sync, rst, sdio, ce, straps_i[7:2]};
+  wire unused = &{clk_free, sync, rst, sdio, ce, straps_i[7:2]};
 
   `DESIGN u_design (
 `ifndef PINS_ONLY

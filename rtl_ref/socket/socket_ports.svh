@@ -1,6 +1,6 @@
 // A socket gives any chip the ports that cosim/design.h describes. `DESIGN is the module in it;
 // with `PINS_ONLY that module needs no observation port.
-    input  logic [       8:0] inputs_i,  // por_n, osc, sync, clk, rst, sdio, ce, sda, scl
+    input  logic [       9:0] inputs_i,  // clk_free, por_n, osc, sync, clk, rst, sdio, ce, sda, scl
     input  logic [       7:0] straps_i,
     output logic [       6:0] enables_o,
     output logic [       6:0] levels_o,
