@@ -1,0 +1,32 @@
+#!/usr/bin/env bats
+# The DPI-C wrapper, through its example.
+
+load ../support/common
+
+setup_file() {
+    ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
+    MAKEFLAGS='' make -s -f "$ROOT/rtl_ref/dpi/example/Makefile" OUT="$BATS_FILE_TMPDIR" \
+        LCDSIM_CFLAGS="-I$ROOT/model/include" \
+        LCDSIM_LIBS="${BUILD:-$ROOT/build}/liblcdsim.a -fsanitize=address,undefined"
+}
+
+setup() {
+    common_setup
+    # Verilator's runtime keeps the coroutines that are waiting at $finish.
+    ASAN_OPTIONS+=:detect_leaks=0
+}
+
+@test "the controller puts a number on the glass" {
+    run -0 "$BATS_FILE_TMPDIR/number_tb" +number=2718
+    [ "${lines[0]}" = '  _   _       _ ' ]
+    [ "${lines[1]}" = '  _|   |   | |_|' ]
+    [ "${lines[2]}" = ' |_    |   | |_|' ]
+    [ "${lines[3]}" = 'DE = 1, and SEG1 has 3.30 V RMS' ]
+}
+
+@test "the model's timing checks reach the test bench" {
+    run ! "$BATS_FILE_TMPDIR/number_tb" +khz=1000
+    contains "$output" 'lcdsim: warning at'
+    contains "$output" 'bus-timing'
+    contains "$output" 'fSCL'
+}
