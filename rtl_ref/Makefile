@@ -49,7 +49,7 @@ DEFINES := $(if $(filter-out 0,$(PINS_ONLY)),-DPINS_ONLY)
 VERILATE := verilator --cc -O3 --x-assign fast --x-initial unique --x-initial-edge --no-timing \
             -Wno-fatal -Werror-PINMISSING --Mdir $(OUT)/cpp --prefix V$(TYPE) \
             --top-module $(SOCKET) -DDESIGN=$(TOP) -D$(subst pcf,PCF,$(subst d,D,$(TYPE))) \
-            $(DEFINES) $(addprefix -I,$(HERE)/socket $(sort $(dir $(FILES)))) -y $(HERE)/rtl \
+            $(DEFINES) $(addprefix -I,$(HERE)/socket $(sort $(patsubst %/,%,$(dir $(FILES))))) -y $(HERE)/rtl \
             $(VFLAGS) $(FILES) $(HERE)/socket/$(SOCKET).sv
 VERILATOR_INCLUDE := $(shell verilator --getenv VERILATOR_ROOT)/include
 COMPILE := $(CXX) -std=c++17 -fPIC -fvisibility=hidden -isystem $(VERILATOR_INCLUDE) \

@@ -41,11 +41,12 @@ $(COSIM): $(call objects,rtl_ref/cosim/main.c) $(COSIM_OBJECTS) $(COSIM_LIBS)
 
 .PHONY: cosim install-cosim install-rtl
 
-VECTOR_SCRIPTS = $(sort $(shell find vectors -name '*.lcd'))
+# Some of the vectors have artwork for a panel.
+VECTOR_NEEDS := $(filter %/lcdsim-viewer.so,$(ALL))
 
-cosim: $(B)/lcdsim $(COSIM) $(RTL_RUNTIME) ## Compare your RTL with the model: RTL=path TOP=name CHIP=type
+cosim: $(B)/lcdsim $(VECTOR_NEEDS) $(COSIM) $(RTL_RUNTIME) ## Compare your RTL with the model: RTL=path TOP=name CHIP=type
 	+$(Q)$(RTL_MAKE) cosim LCDSIM=$(B)/lcdsim OUT='$(or $(OUT),$(B)/cosim/$(TOP))' \
-	  SCRIPTS='$(or $(SCRIPTS),$(if $(findstring =,$(CHIP)),,$(VECTOR_SCRIPTS)))'
+	  SCRIPTS='$(or $(SCRIPTS),$(if $(findstring =,$(CHIP)),,vectors))'
 
 install-cosim: $(COSIM)
 	install -D -t "$(DESTDIR)$(PKGLIBDIR)" $(COSIM)

@@ -2,7 +2,7 @@
 
 #include "rtl_ref/cosim/shrink.h"
 #include "rtl_ref/cosim/trace.h"
-#include "runner/session.h"
+#include "runner/session_script.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -44,6 +44,7 @@ static bool write_script(const char *path, const struct parts_list *list, const 
     lcdsim_board *board = session ? session_board(session, error) : NULL;
     for (size_t n = 0; board && n < steps->count; n++) {
         step_play(&steps->items[n], board);
+        session_end_statement(session); /* Or edges would be tidied into transfers. */
     }
     bool written = board && session_finish(session, error) != STATUS_ERROR;
     session_close(session);

@@ -8,6 +8,7 @@ static void check(struct lockstep *lockstep)
     lockstep->failed = !compare_pins(&lockstep->comparison) ||
                        (lockstep->rtl.boundary && !compare_state(&lockstep->comparison));
     lockstep->rtl.boundary = false;
+    transfer_log_watch(&lockstep->transfer, &lockstep->rtl);
     if (lockstep->watcher) {
         lockstep->watcher(lockstep->user, lockstep);
     }
@@ -55,21 +56,6 @@ static void on_input(void *user, const struct lcdsim_event *event)
     }
 }
 
-static void on_bus(void *user, const struct lcdsim_event *event)
-{
-    struct transfer_log *log = user;
-
-    if (event->kind == LCDSIM_BUS_START) {
-        *log = (struct transfer_log){.begun = true, .spi = event->spi};
-    } else if (event->kind == LCDSIM_BUS_BYTE) {
-        uint64_t place = log->count < LOCKSTEP_SHOWN_BYTES ? log->count : LOCKSTEP_SHOWN_BYTES - 1;
-        log->bytes[place] = (uint8_t)event->value;
-        log->count++;
-    } else {
-        log->ended = true;
-    }
-}
-
 struct lockstep *lockstep_open(const struct parts_list *list)
 {
     struct lockstep *lockstep = calloc(1, sizeof *lockstep);
@@ -85,7 +71,6 @@ struct lockstep *lockstep_open(const struct parts_list *list)
     }
     lcdsim_observe(lockstep->controller, LCDSIM_WATCH_INPUTS | LCDSIM_WATCH_EDGES, on_input,
                    lockstep);
-    lcdsim_observe(lockstep->model, LCDSIM_WATCH_BUS, on_bus, &lockstep->transfer);
     compare_init(&lockstep->comparison, lockstep->model, &lockstep->rtl);
     check(lockstep);
     return lockstep;
@@ -123,21 +108,6 @@ bool lockstep_finish(struct lockstep *lockstep)
     return !lockstep->failed;
 }
 
-static void print_transfer(const struct transfer_log *log, FILE *stream)
-{
-    if (!log->begun) {
-        fputs("  transfer  none yet\n", stream);
-        return;
-    }
-    fprintf(stream, "  transfer  %s", log->spi ? "spi" : "i2c S");
-    for (uint64_t n = 0; n < log->count && n < LOCKSTEP_SHOWN_BYTES; n++) {
-        bool gap = n == LOCKSTEP_SHOWN_BYTES - 1 && log->count > LOCKSTEP_SHOWN_BYTES;
-        fprintf(stream, "%s %02X", gap ? " ..." : "", log->bytes[n]);
-    }
-    fprintf(stream, "%s (%s)\n", log->ended && !log->spi ? " P" : "",
-            log->ended ? "ended" : "in progress");
-}
-
 void lockstep_print_mismatch(const struct lockstep *lockstep, FILE *stream)
 {
     const struct mismatch *mismatch = &lockstep->comparison.mismatch;
@@ -146,5 +116,7 @@ void lockstep_print_mismatch(const struct lockstep *lockstep, FILE *stream)
             mismatch->time_ps % LCDSIM_NS);
     fprintf(stream, "  signal    %s: model %s, RTL %s\n", mismatch->signal, mismatch->model,
             mismatch->rtl);
-    print_transfer(&lockstep->transfer, stream);
+    fputs("  transfer  ", stream);
+    transfer_log_print(&lockstep->transfer, stream);
+    fputc('\n', stream);
 }

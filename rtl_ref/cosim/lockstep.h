@@ -8,26 +8,15 @@
 
 #include "rtl_ref/cosim/compare.h"
 #include "rtl_ref/cosim/step.h"
+#include "rtl_ref/cosim/transfer_log.h"
 
-#include <stdio.h>
-
-enum {
-    LOCKSTEP_WAIT_EVENTS = 1 << 20, /* A wait ends, on both sides, after this many. */
-    LOCKSTEP_SHOWN_BYTES = 24
-};
+/* A wait ends, on both sides, after this many. */
+enum { LOCKSTEP_WAIT_EVENTS = 1 << 20 };
 
 struct lockstep_counts {
     uint64_t inputs; /* Events from outside. */
     uint64_t events; /* Those, and every clock edge and edge out of a spike filter. */
     uint64_t cut_waits;
-};
-
-/* The last transfer, as the C model decodes it. */
-struct transfer_log {
-    bool begun, ended, spi;
-    uint64_t count;
-    uint8_t
-        bytes[LOCKSTEP_SHOWN_BYTES]; /* The first ones, and then the newest in the last place. */
 };
 
 struct lockstep;

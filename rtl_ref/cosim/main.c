@@ -1,5 +1,6 @@
 /* lcdsim cosim */
 #include "rtl_ref/cosim/run.h"
+#include "runner/script/search.h"
 #include "runner/session.h"
 #include "runner/text/quantity.h"
 
@@ -41,9 +42,6 @@ static bool read_request(const struct options *options, struct run_request *requ
     if (seed && !random_events) {
         return error_set(error, "--seed needs --random EVENTS");
     }
-    if (options->operands.count > 1 && has_outputs(options)) {
-        return error_set(error, "--view and the output files take one script at a time");
-    }
     *request = (struct run_request){.seed = 1};
     request->evidence = strcmp(evidence, "none") == 0 ? NULL : evidence;
     if (!read_count("--random", random_events, MAX_RANDOM_EVENTS, &request->random_events, error) ||
@@ -54,30 +52,22 @@ static bool read_request(const struct options *options, struct run_request *requ
     return !design || request->needed;
 }
 
-static int run_all(const struct options *given, struct error *error)
+/* With no scripts, it makes the one random run. */
+static int run_each(struct options *options, struct run_request *request,
+                    const struct script_list *scripts, struct error *error)
 {
-    struct run_request request;
-    if (!read_request(given, &request, error)) {
-        return STATUS_ERROR;
-    }
-    /* The subject here is the comparison, so the session speaks only when it is asked to. */
-    struct options options = *given;
-    options.no_picture = true;
-    options.quiet = !options.strict && !options.explain && options.expects.count == 0;
-
     struct run_totals totals = {0};
     int status = STATUS_PASSED;
-    int count = random_events ? 1 : given->operands.count;
-    for (int n = 0; n < count && status != STATUS_ERROR && !session_interrupted(); n++) {
-        if (!random_events) {
-            request.script = given->operands.words[n];
-            options.title = request.script;
-        }
-        int verdict = run_cosim(&options, &request, &totals, error);
+    size_t n = 0;
+    do {
+        request->script = scripts->count ? scripts->paths[n] : NULL;
+        options->title = request->script ? request->script : "random";
+        int verdict = run_cosim(options, request, &totals, error);
         status = verdict > status ? verdict : status;
-    }
-    if (status != STATUS_ERROR && count > 1) {
-        printf("%d scripts: ", totals.runs);
+    } while (++n < scripts->count && status != STATUS_ERROR && !session_interrupted());
+
+    if (status != STATUS_ERROR && scripts->count > 1) {
+        printf("%d script%s: ", totals.runs, totals.runs == 1 ? "" : "s");
         run_print_counts(&totals, stdout);
         printf(", %d with a mismatch\n", totals.mismatches);
     }
@@ -87,24 +77,43 @@ static int run_all(const struct options *given, struct error *error)
     }
     if (status == STATUS_PASSED && totals.inputs == 0) {
         error_set(error, "nothing was compared: no input reached %s%s",
-                  request.needed ? "a " : "any chip", request.needed ? request.needed->type : "");
+                  request->needed ? "a " : "any chip",
+                  request->needed ? request->needed->type : "");
         return STATUS_FAILED;
     }
     return status;
 }
 
+static int run(const struct options *given, struct error *error)
+{
+    /* The subject here is the comparison, so the session speaks only when it is asked to. */
+    struct options options = *given;
+    options.no_picture = true;
+    options.quiet = !options.strict && !options.explain && options.expects.count == 0;
+
+    struct run_request request;
+    struct script_list scripts = {0};
+    bool ready = read_request(given, &request, error) &&
+                 script_search(&given->operands, &scripts, error) &&
+                 (scripts.count <= 1 || !has_outputs(given) ||
+                  error_set(error, "--view and the output files take one script at a time"));
+    int status = ready ? run_each(&options, &request, &scripts, error) : STATUS_ERROR;
+    script_list_free(&scripts);
+    return status;
+}
+
 static const struct command cosim = {
     .name = "cosim",
-    .operands = "[SCRIPT...]",
+    .operands = "[SCRIPT|FOLDER...]",
     .summary = "Run the C model and the RTL in lockstep, and compare them",
     .details = "Every output pin is compared after every event, and the registers and the RAM\n"
                "after every transfer. A mismatch leaves a shrunk script and a VCD of both sides.\n",
-    .examples = "  lcdsim cosim vectors/*.lcd\n"
+    .examples = "  lcdsim cosim vectors/\n"
                 "  lcdsim cosim --chip pcf8553,bus=spi --random 1000000 --seed 7\n",
     .options = own_options,
     .is_source = true,
     .max_operands = -1,
-    .run = run_all};
+    .run = run};
 
 int main(int argc, char **argv)
 {

@@ -13,6 +13,8 @@ struct shrinker {
     const struct parts_list *list;
     struct steps *steps;
     struct step *trial;
+    lcdsim_time linger_ps; /* A wait at the end can stand for many on the way. */
+    bool at_finish;        /* A mismatch that only the end of the run shows will do. */
     uint64_t effort;
 };
 
@@ -27,7 +29,7 @@ static bool keep_if_failing(struct shrinker *shrinker, size_t count)
     while (played < count && !lockstep->failed) {
         lockstep_play(lockstep, &shrinker->trial[played++]);
     }
-    bool failing = !lockstep_finish(lockstep);
+    bool failing = shrinker->at_finish ? !lockstep_finish(lockstep) : lockstep->failed;
     shrinker->effort += TRIAL_EFFORT + lockstep->counts.events;
     lockstep_close(lockstep);
     if (failing) {
@@ -51,7 +53,11 @@ static size_t copy_without(struct shrinker *shrinker, size_t first, size_t count
 
 static bool try_without(struct shrinker *shrinker, size_t first, size_t count)
 {
-    return keep_if_failing(shrinker, copy_without(shrinker, first, count));
+    size_t left = copy_without(shrinker, first, count);
+    if (left > 0 && shrinker->trial[left - 1].kind == STEP_WAIT && left < shrinker->steps->count) {
+        shrinker->trial[left - 1].value += shrinker->linger_ps;
+    }
+    return keep_if_failing(shrinker, left);
 }
 
 /* The cause is seldom far back, and hardly ever before the last loss of power. */
@@ -68,6 +74,10 @@ static bool keep_an_ending(struct shrinker *shrinker)
             shortest = 2 * length;
         }
     }
+    if (try_without(shrinker, 0, 0)) {
+        return true;
+    }
+    shrinker->at_finish = true;
     return try_without(shrinker, 0, 0);
 }
 
@@ -98,7 +108,11 @@ bool shrink(const struct parts_list *list, struct steps *steps)
     if (steps->count == 0) {
         return true;
     }
-    struct shrinker shrinker = {list, steps, calloc(steps->count, sizeof(struct step)), 0};
+    const struct family *family = list->parts[0].family;
+    struct shrinker shrinker = {.list = list,
+                                .steps = steps,
+                                .trial = calloc(steps->count, sizeof(struct step)),
+                                .linger_ps = family->long_wait * LCDSIM_S / family->clock_hz};
     bool failing = shrinker.trial && keep_an_ending(&shrinker);
 
     shrinker.effort = 0;

@@ -21,6 +21,8 @@ module lcdsim_lcd #(
     output logic sync_no
 );
   timeunit 1ps; timeprecision 1ps;
+  // Inlined, Verilator 5.006 would count this module's delays in its parent's time unit.
+  /* verilator no_inline_module */
 
   typedef longint unsigned time_ps_t;
 

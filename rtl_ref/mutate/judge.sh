@@ -1,13 +1,11 @@
 #!/usr/bin/env bash
-# Runs the regression on each fault that mutants.sh has made, and accounts for those that survive.
+# Runs the random regression on each fault that mutants.sh has made, and accounts for survivors.
 #
-#     judge.sh TYPE FOLDER COSIM EVENTS 'SUITE...' SCRIPT...
+#     judge.sh TYPE FOLDER COSIM EVENTS 'SUITE...'
 set -euo pipefail
 
 here=$(dirname "$0")
 type=$1 out=$2 cosim=$3 events=$4 suites=$5
-shift 5
-scripts=("$@")
 run=("$cosim" --design "$out/design.so" --evidence none)
 required_percent=95
 
@@ -16,8 +14,7 @@ regress() {
     export LCDSIM_MUTANT=$1
     {
         "$here/../regress.sh" "$suites" $((events / 50)) 1 "${run[@]}" &&
-            "$here/../regress.sh" "$suites" "$events" 1 "${run[@]}" &&
-            "${run[@]}" "${scripts[@]}"
+            "$here/../regress.sh" "$suites" "$events" 1 "${run[@]}"
     } >"$out/last.log" 2>&1
 }
 

@@ -62,13 +62,11 @@ count() {
     done
 }
 
-@test "a recording of random stimulus repeats it exactly" {
-    for chip in pcf8553 pcf8553,bus=spi pcf85162 pcf8558; do
-        run -0 lcdsim cosim --chip $chip --random 30000 --record random.lcd
-        first=${output#*: }
-        run -0 lcdsim cosim random.lcd
-        [ "${output#*: }" = "$first" ]
-    done
+@test "a folder stands for its scripts" {
+    mkdir -p all/more
+    echo 'pin rst 0' | tee all/one.lcd >all/more/two.lcd
+    run -0 lcdsim cosim all
+    contains "$output" '2 scripts: 2 inputs'
 }
 
 @test "the options of every source work" {

@@ -32,7 +32,7 @@ setup() {
     WORK=$BATS_FILE_TMPDIR
     MAKEFILE=$WORK/usr/share/lcdsim/rtl_ref/Makefile
     export FAULT=0
-    unset MAKEFLAGS
+    unset MAKEFLAGS MAKELEVEL
 }
 
 make_cosim() {
@@ -60,9 +60,24 @@ differs() {
     contains "$output" 'MISMATCH'
     [[ $output =~ signal\ +chip0\.(com|seg)[0-9]+:\ model\ 0,\ RTL\ [1-4] ]]
     script=$WORK/out/mismatch.lcd
+    cat "$script"
     [ "$(grep -vc '^expect' "$script")" -le 12 ]
     FAULT=1 run -1 lcdsim cosim --design "$WORK/out/design.so" "$script"
     run -0 lcdsim cosim "$script"
+}
+
+@test "every shrunk script repeats its mismatch, to the picosecond" {
+    make_cosim EVENTS=100
+    for fault in 3 4 5 7 8; do
+        for chip in pcf8553,rev=3 pcf8553,bus=spi pcf8553,pore=0,fill=random; do
+            [[ $fault$chip != 5*spi ]] || continue
+            cosim=(lcdsim cosim --design "$WORK/out/design.so" --evidence "$fault$chip")
+            FAULT=$fault run -1 "${cosim[@]}" --chip $chip --random 300000 --seed $fault
+            shrunk=$(grep -A3 ^shrunk <<<"$output" | tail -n 3)
+            FAULT=$fault run -1 "${cosim[@]}" "$fault$chip.lcd"
+            [ "$(sed -n 2,4p <<<"$output")" = "$shrunk" ]
+        done
+    done
 }
 
 @test "the last SEG pin is compared" {

@@ -6,7 +6,7 @@ load ../support/common
 setup_file() {
     ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
     MAKEFLAGS='' make -s -f "$ROOT/rtl_ref/dpi/example/Makefile" OUT="$BATS_FILE_TMPDIR" \
-        LCDSIM_CFLAGS="-I$ROOT/model/include" \
+        VFLAGS="$BATS_TEST_DIRNAME/ack_monitor.sv" LCDSIM_CFLAGS="-I$ROOT/model/include" \
         LCDSIM_LIBS="${BUILD:-$ROOT/build}/liblcdsim.a -fsanitize=address,undefined"
 }
 
@@ -18,10 +18,15 @@ setup() {
 
 @test "the controller puts a number on the glass" {
     run -0 "$BATS_FILE_TMPDIR/number_tb" +number=2718
-    [ "${lines[0]}" = '  _   _       _ ' ]
-    [ "${lines[1]}" = '  _|   |   | |_|' ]
-    [ "${lines[2]}" = ' |_    |   | |_|' ]
-    [ "${lines[3]}" = 'DE = 1, and SEG1 has 3.30 V RMS' ]
+    [ "${lines[1]}" = '  _   _       _ ' ]
+    [ "${lines[2]}" = '  _|   |   | |_|' ]
+    [ "${lines[3]}" = ' |_    |   | |_|' ]
+    [ "${lines[4]}" = 'DE = 1, and SEG1 has 3.30 V RMS' ]
+}
+
+@test "the model moves a wire at its own time, whatever the bench's time unit" {
+    run -0 "$BATS_FILE_TMPDIR/number_tb"
+    [ "${lines[0]}" = 'acknowledge after 50001 ps' ]
 }
 
 @test "the model's timing checks reach the test bench" {

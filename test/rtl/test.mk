@@ -10,8 +10,8 @@ REGRESSION_EVENTS := 1000000
 TESTS += cosim-vectors $(RTL_SUITES:%=cosim-random-%) prove synthesize
 $(eval $(call bats_suite,rtl,$(B)/lcdsim $(COSIM) $(LIBLCDSIM)))
 
-cosim-vectors: $(COSIM)
-	$(Q)$(RTL_RUN) $(VECTOR_SCRIPTS) >$(B)/rtl/vectors.log || { cat $(B)/rtl/vectors.log; exit 1; }
+cosim-vectors: $(COSIM) $(VECTOR_NEEDS)
+	$(Q)$(RTL_RUN) vectors >$(B)/rtl/vectors.log || { cat $(B)/rtl/vectors.log; exit 1; }
 	@tail -n 1 $(B)/rtl/vectors.log
 
 cosim-random-%: $(COSIM)
@@ -48,15 +48,14 @@ $(MUTATE)/%/design.so: rtl_ref/mutate/mutants.sh $(RTL_SOURCES) $(RTL_HARNESS) $
 	+$(Q)$(RTL_MAKE) $@ OUT=$(@D) RTL=$(@D)/mutants.v TOP=mutants CHIP=$* VFLAGS=-Wno-lint OPTIMIZE=-O1
 
 mutate-%: $(MUTATE)/%/design.so $(COSIM)
-	$(Q)rtl_ref/mutate/judge.sh $* $(<D) $(COSIM) $(REGRESSION_EVENTS) \
-	  '$(filter $* $*-%,$(RTL_SUITES))' $(VECTOR_SCRIPTS)
+	$(Q)rtl_ref/mutate/judge.sh $* $(<D) $(COSIM) $(REGRESSION_EVENTS) '$(filter $* $*-%,$(RTL_SUITES))'
 
 # ---- make coverage ----
 
 coverage: ## Measure the line coverage of the RTL and of model/
 	@$(MAKE) $(PARALLEL) VARIANT=cov run-coverage
 
-run-coverage: $(COSIM) $(B)/test/model
+run-coverage: $(COSIM) $(VECTOR_NEEDS) $(B)/test/model
 	$(Q)find $(B) -name '*.gcda' -delete && rm -rf $(B)/rtl/counts && mkdir $(B)/rtl/counts
 	+$(Q)LCDSIM_RTL_COVERAGE=$(B)/rtl/counts $(MAKE) -s cosim-vectors \
 	  $(RTL_SUITES:%=cosim-random-%) >$(B)/rtl/coverage.log || { cat $(B)/rtl/coverage.log; exit 1; }
@@ -74,7 +73,7 @@ lint-rtl:
 	$(Q)$(VERILATOR_LINT) -DDESIGN=pcf8553 -DSOCKET=pcf8553_socket $(RTL_PACKAGE) \
 	  rtl_ref/formal/properties.sv
 	$(Q)$(VERILATOR_LINT) --timing --timescale 1ns/1ps --top-module number_tb \
-	  $(filter %.sv,$(RTL_DPI_FILES))
+	  $(filter %.sv,$(RTL_DPI_FILES)) test/rtl/ack_monitor.sv
 
 BENCHES += bench-rtl
 

@@ -17,4 +17,4 @@ $(OUT)/number_tb: $(SOURCES)
 	@mkdir -p $(OUT)
 	verilator --binary --timing --x-initial-edge --timescale 1ns/1ps --top-module number_tb \
 	  --Mdir $(OUT) -o number_tb -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' \
-	  -CFLAGS '$(LCDSIM_CFLAGS)' -LDFLAGS '$(LCDSIM_LIBS)' $(SOURCES) >$(OUT)/build.log
+	  -CFLAGS '$(LCDSIM_CFLAGS)' -LDFLAGS '$(LCDSIM_LIBS)' $(VFLAGS) $(SOURCES) >$(OUT)/build.log

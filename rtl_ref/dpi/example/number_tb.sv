@@ -56,7 +56,7 @@ module number_tb;
     while (!done) #(125_000 / khz) clk = !clk;
     repeat (2) #(125_000 / khz) clk = !clk;
 
-    #50ms;  // Three frames: the glass needs a whole one.
+    repeat (50) #1ms;  // Three frames: the glass needs a whole one.
     draw(-1, 0, -1);
     draw(5, 6, 1);
     draw(4, 3, 2);
