@@ -12,6 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 enum {
@@ -27,15 +28,6 @@ enum {
 };
 
 /* ---- Time ----------------------------------------------------------------------------------- */
-
-lcdsim_time cpu_time(const struct cpu *cpu, cycles cycle)
-{
-    uint64_t hz = cpu->avr->frequency;
-    uint64_t rest = LCDSIM_S % hz;
-    lcdsim_time time_ps = cycle * (LCDSIM_S / hz);
-
-    return rest == 0 ? time_ps : time_ps + cycle / hz * rest + cycle % hz * rest / hz;
-}
 
 cycles cpu_cycle(const struct cpu *cpu, lcdsim_time time_ps)
 {
@@ -269,16 +261,23 @@ static void init_quietly(avr_t *avr)
     }
 }
 
-static bool widen(uint8_t **memory, size_t size, size_t new_size)
+/* Pages that nothing touches cost nothing. */
+static bool widen(struct cpu *cpu)
 {
-    uint8_t *wider = calloc(new_size, 1);
+    avr_t *avr = cpu->avr;
+    uint8_t *space = mmap(NULL, DATA_SPACE + FLASH_SPACE, PROT_READ | PROT_WRITE,
+                          MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 
-    if (wider) {
-        memcpy(wider, *memory, size);
-        free(*memory);
-        *memory = wider;
+    if (space == MAP_FAILED) {
+        return false;
     }
-    return wider != NULL;
+    memcpy(space, avr->data, avr->ramend + 1U);
+    memcpy(space + DATA_SPACE, avr->flash, avr->flashend + 1);
+    free(avr->data);
+    free(avr->flash);
+    avr->data = cpu->space = space;
+    avr->flash = space + DATA_SPACE;
+    return true;
 }
 
 static bool program(struct cpu *cpu, struct error *error)
@@ -294,8 +293,7 @@ static bool program(struct cpu *cpu, struct error *error)
                          flash_fits ? "EEPROM" : "flash", cpu->mcu->names[0],
                          flash_fits ? eeprom->size : avr->flashend + 1);
     }
-    if (!widen(&avr->flash, avr->flashend + 1, FLASH_SPACE) ||
-        !widen(&avr->data, avr->ramend + 1U, DATA_SPACE)) {
+    if (!widen(cpu)) {
         return error_no_memory(error);
     }
     memcpy(avr->flash, image->flash, image->flash_size);
@@ -315,6 +313,8 @@ bool cpu_open(struct cpu *cpu, const struct mcu *mcu, uint32_t hz, const struct 
     cpu->avr = avr;
     cpu->mcu = mcu;
     cpu->image = image;
+    cpu->cycle_ps = LCDSIM_S / hz;
+    cpu->cycle_rest = LCDSIM_S % hz;
     cpu->io = (avr_io_t){.kind = "lcdsim", .reset = on_reset};
     avr_register_io(avr, &cpu->io);
     avr->custom.data = cpu;
@@ -351,6 +351,10 @@ void cpu_close(struct cpu *cpu)
         avr_free_irq(watchdog->watchdog.irq, AVR_INT_IRQ_COUNT);
     }
     avr_free_irq(avr->interrupts.irq, AVR_INT_IRQ_COUNT);
+    if (cpu->space) {
+        munmap(cpu->space, DATA_SPACE + FLASH_SPACE);
+        avr->data = avr->flash = NULL;
+    }
     avr_terminate(avr);
     free(avr->irq_pool.irq);
     free(avr);

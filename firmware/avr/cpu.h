@@ -35,8 +35,10 @@ struct cpu_clocked {
 struct cpu {
     avr_io_t io; /* First, as simavr hands it back at a reset. */
     avr_t *avr;
+    uint8_t *space; /* Its data and flash. */
     const struct mcu *mcu;
     const struct image *image;
+    uint64_t cycle_ps, cycle_rest; /* A second divided by the frequency, and the remainder. */
 
     bool was_reset;
     char crash[CPU_CRASH_SIZE]; /* Why, once the CPU has crashed; */
@@ -64,7 +66,15 @@ void cpu_close(struct cpu *cpu);
 enum cpu_result { CPU_ARRIVED, CPU_RESET, CPU_CRASHED };
 enum cpu_result cpu_run(struct cpu *cpu, cycles until);
 
-lcdsim_time cpu_time(const struct cpu *cpu, cycles cycle);
+/* Rounded down from the exact time, so it never drifts. */
+static inline lcdsim_time cpu_time(const struct cpu *cpu, cycles cycle)
+{
+    uint64_t hz = cpu->avr->frequency, rest = cpu->cycle_rest;
+    lcdsim_time time_ps = cycle * cpu->cycle_ps;
+
+    return rest == 0 ? time_ps : time_ps + cycle / hz * rest + cycle % hz * rest / hz;
+}
+
 cycles cpu_cycle(const struct cpu *cpu, lcdsim_time time_ps); /* The first at or after it. */
 
 /* When the write that the CPU is making takes effect: in the last cycle of its instruction. */

@@ -75,14 +75,14 @@ static bool explain_spi(const struct machine *machine, struct explanation *out)
     }
     if (!pins_is_output(pins, family->sck)) {
         return say(out, "SCK (%s) is not an output; set its bit in DDR%c",
-                   pin_name(family->sck).text, 'A' + PIN_PORT(family->sck));
+                   pin_name(family->sck).text, pin_name(family->sck).text[1]);
     }
     return false;
 }
 
 static uint64_t changes_of(const struct pins *pins, int pin)
 {
-    return pins->ports[PIN_PORT(pin)].changes[pin % PORT_BITS];
+    return pins->ports[PIN_PORT(pin)].changes[PIN_BIT(pin)];
 }
 
 /* Lists the pins that are on no wire, and that the firmware moved so often. */

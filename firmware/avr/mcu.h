@@ -16,8 +16,9 @@ enum {
 
 /* A pin is a number: PIN('B', 2) is PB2. */
 #define PIN(letter, bit) ((letter)*PORT_BITS + (bit))
-#define PIN_PORT(pin) ((pin) / PORT_BITS - 'A')
-#define PIN_MASK(pin) ((uint8_t)(1U << (pin) % PORT_BITS))
+#define PIN_PORT(pin) ((unsigned)(pin) / PORT_BITS - 'A')
+#define PIN_BIT(pin) ((unsigned)(pin) % PORT_BITS)
+#define PIN_MASK(pin) ((uint8_t)(1U << PIN_BIT(pin)))
 
 /* A timer's compare output: OC1A is {'1', 'A', pin}. */
 struct mcu_output {

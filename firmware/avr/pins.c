@@ -4,23 +4,19 @@ static const lcdsim_pin heard_wires[] = {LCDSIM_CLK, LCDSIM_SYNC};
 
 bool pins_is_output(const struct pins *pins, int pin)
 {
-    return pins->cpu->avr->data[pins->ports[PIN_PORT(pin)].io->r_ddr] & PIN_MASK(pin);
+    return pins->ports[PIN_PORT(pin)].outputs & PIN_MASK(pin);
 }
 
-static lcdsim_level level_of(const struct pins *pins, int pin)
+static inline lcdsim_level level_of(const struct port *port, unsigned bit)
 {
-    if (pin == NO_PIN) {
-        return LCDSIM_Z;
-    }
-    const struct port *port = &pins->ports[PIN_PORT(pin)];
-    const uint8_t *overrides = port->overrides[pin % PORT_BITS];
+    const uint8_t *overrides = port->overrides[bit];
     enum override override = overrides[OWNER_BUS] ? overrides[OWNER_BUS] : overrides[OWNER_TIMER];
-    bool high = pins->cpu->avr->data[port->io->r_port] & PIN_MASK(pin);
+    bool high = port->values >> bit & 1;
 
     if (override == OVERRIDE_PULL) {
         return LCDSIM_LOW;
     }
-    if (override == OVERRIDE_INPUT || !pins_is_output(pins, pin)) {
+    if (override == OVERRIDE_INPUT || !(port->outputs >> bit & 1)) {
         return high ? LCDSIM_WEAK_HIGH : LCDSIM_Z;
     }
     if (override == OVERRIDE_OPEN_DRAIN) {
@@ -47,19 +43,19 @@ static lcdsim_level stronger(lcdsim_level a, lcdsim_level b)
 
 static lcdsim_level wire_level(const struct pins *pins, lcdsim_pin wire)
 {
-    const int *wired = pins->wiring.pins;
-    lcdsim_level level = level_of(pins, wired[wire]);
+    lcdsim_level level = pins->levels[wire];
 
     if (wire == LCDSIM_SDIO) {
-        level = stronger(level, level_of(pins, wired[SIGNAL_MISO]));
-        return stronger(level, through_resistor(level_of(pins, wired[SIGNAL_MOSI])));
+        level = stronger(level, pins->levels[SIGNAL_MISO]);
+        return stronger(level, through_resistor(pins->levels[SIGNAL_MOSI]));
     }
     /* Beside the board's own pull-up, the MCU's changes nothing. */
-    bool has_pull_up = wire != LCDSIM_CLK && (wire != LCDSIM_SCL || wired[LCDSIM_SDA] != NO_PIN);
-    return level == LCDSIM_WEAK_HIGH && has_pull_up ? LCDSIM_Z : level;
+    bool is_redundant = level == LCDSIM_WEAK_HIGH && wire != LCDSIM_CLK &&
+                        (wire != LCDSIM_SCL || pins->wiring.pins[LCDSIM_SDA] != NO_PIN);
+    return is_redundant ? LCDSIM_Z : level;
 }
 
-static void drive(struct pins *pins, lcdsim_pin wire, cycles cycle)
+static inline void drive(struct pins *pins, lcdsim_pin wire, cycles cycle)
 {
     lcdsim_level level = wire_level(pins, wire);
 
@@ -97,8 +93,8 @@ static cycles listen(avr_t *avr, cycles cycle, void *param)
             bool high = pins_read(pins, pin, cycle);
             io->external.pull_mask |= PIN_MASK(pin);
             io->external.pull_value &= (uint8_t)~PIN_MASK(pin);
-            io->external.pull_value |= (uint8_t)(high << pin % PORT_BITS);
-            avr_raise_irq(io->io.irq + pin % PORT_BITS, high);
+            io->external.pull_value |= (uint8_t)(high << PIN_BIT(pin));
+            avr_raise_irq(io->io.irq + PIN_BIT(pin), high);
             heard = true;
         }
     }
@@ -113,22 +109,31 @@ static cycles listen(avr_t *avr, cycles cycle, void *param)
 /* What the MCU has just done may have started the chip's oscillator. */
 static void listen_again(struct pins *pins, cycles cycle)
 {
-    if (is_heard(pins, LCDSIM_CLK) || is_heard(pins, LCDSIM_SYNC)) {
+    if (pins->may_hear && (is_heard(pins, LCDSIM_CLK) || is_heard(pins, LCDSIM_SYNC))) {
         cpu_call_at(pins->cpu, cycle + 1, listen, pins);
     }
 }
 
 /* ---- From the MCU to the board -------------------------------------------------------------- */
 
+/* Returns the pin's wire. */
+static lcdsim_pin refresh(struct port *port, unsigned bit)
+{
+    port->pins->levels[port->signals[bit]] = level_of(port, bit);
+    return signal_wire(port->signals[bit]);
+}
+
 /* Pins that one write moves reach the board inside the clock's low phase, so that the chips see a
  * set-up time of 0 and not a START. */
-static void drive_all(struct pins *pins, cycles cycle)
+static void drive_wires(struct pins *pins, unsigned wires, cycles cycle)
 {
-    if (wire_level(pins, LCDSIM_SCL) == LCDSIM_LOW) {
+    if (pins->levels[LCDSIM_SCL] == LCDSIM_LOW) {
         drive(pins, LCDSIM_SCL, cycle);
     }
     for (int wire = LCDSIM_SYNC; wire >= LCDSIM_SCL; wire--) {
-        drive(pins, (lcdsim_pin)wire, cycle);
+        if (wires >> wire & 1) {
+            drive(pins, (lcdsim_pin)wire, cycle);
+        }
     }
     listen_again(pins, cycle);
 }
@@ -137,14 +142,14 @@ void pins_override(struct pins *pins, int pin, enum pin_owner owner, enum overri
                    cycles cycle)
 {
     struct port *port = &pins->ports[PIN_PORT(pin)];
-    uint8_t *present = &port->overrides[pin % PORT_BITS][owner];
+    unsigned bit = PIN_BIT(pin);
 
-    if (*present == override) {
+    if (port->overrides[bit][owner] == override) {
         return;
     }
-    *present = (uint8_t) override;
-    if (port->wired & PIN_MASK(pin)) {
-        drive(pins, signal_wire(wiring_signal(&pins->wiring, pin)), cycle);
+    port->overrides[bit][owner] = (uint8_t) override;
+    if (port->signals[bit] >= 0) {
+        drive(pins, refresh(port, bit), cycle);
         listen_again(pins, cycle);
     }
 }
@@ -153,15 +158,18 @@ static void port_changed(struct port *port, cycles cycle)
 {
     const uint8_t *data = port->pins->cpu->avr->data;
     unsigned changed =
-        (data[port->io->r_port] ^ port->was_port) | (data[port->io->r_ddr] ^ port->was_ddr);
+        (data[port->io->r_port] ^ port->values) | (data[port->io->r_ddr] ^ port->outputs);
+    unsigned wires = 0;
 
-    port->was_port = data[port->io->r_port];
-    port->was_ddr = data[port->io->r_ddr];
-    for (int bit = 0; changed >> bit; bit++) {
-        port->changes[bit] += changed >> bit & 1;
+    port->values = data[port->io->r_port];
+    port->outputs = data[port->io->r_ddr];
+    for (; changed; changed &= changed - 1) {
+        unsigned bit = (unsigned)__builtin_ctz(changed);
+        port->changes[bit]++;
+        wires |= port->signals[bit] >= 0 ? 1U << refresh(port, bit) : 0;
     }
-    if (changed & port->wired) {
-        drive_all(port->pins, cycle);
+    if (wires) {
+        drive_wires(port->pins, wires, cycle);
     }
 }
 
@@ -190,8 +198,9 @@ void pins_toggle(struct pins *pins, int pin, cycles cycle)
 
 bool pins_read(struct pins *pins, int pin, cycles cycle)
 {
-    int signal = wiring_signal(&pins->wiring, pin);
-    lcdsim_level own = level_of(pins, pin);
+    const struct port *port = &pins->ports[PIN_PORT(pin)];
+    int signal = port->signals[PIN_BIT(pin)];
+    lcdsim_level own = signal < 0 ? level_of(port, PIN_BIT(pin)) : pins->levels[signal];
 
     if (signal < 0 || (signal == SIGNAL_MOSI && (own == LCDSIM_LOW || own == LCDSIM_HIGH))) {
         return own != LCDSIM_LOW;
@@ -222,9 +231,12 @@ void pins_reset(struct pins *pins)
         for (int bit = 0; bit < PORT_BITS; bit++) {
             port->overrides[bit][OWNER_BUS] = port->overrides[bit][OWNER_TIMER] = OVERRIDE_NONE;
         }
-        port->was_port = port->was_ddr = 0;
+        port->values = port->outputs = 0;
     }
-    drive_all(pins, pins->cpu->avr->cycle);
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        pins->levels[signal] = LCDSIM_Z;
+    }
+    drive_wires(pins, ~0U, pins->cpu->avr->cycle);
 }
 
 void pins_open(struct pins *pins, struct cpu *cpu, lcdsim_board *board, const struct wiring *wiring)
@@ -235,15 +247,15 @@ void pins_open(struct pins *pins, struct cpu *cpu, lcdsim_board *board, const st
     for (int wire = LCDSIM_SCL; wire <= LCDSIM_SYNC; wire++) {
         pins->driven[wire] = LCDSIM_Z;
     }
-    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        if (wiring->pins[signal] != NO_PIN) {
-            pins->ports[PIN_PORT(wiring->pins[signal])].wired |= PIN_MASK(wiring->pins[signal]);
-        }
-    }
+    pins->may_hear = wiring->pins[LCDSIM_CLK] != NO_PIN || wiring->pins[LCDSIM_SYNC] != NO_PIN;
     for (avr_ioport_t *io = NULL; (io = cpu_find(cpu, "port", io));) {
         struct port *port = &pins->ports[io->name - 'A'];
         port->pins = pins;
         port->io = io;
+        for (int bit = 0; bit < PORT_BITS; bit++) {
+            port->signals[bit] = wiring_signal(wiring, PIN(io->name, bit));
+            port->wired |= (uint8_t)((port->signals[bit] >= 0) << bit);
+        }
         cpu_watch(cpu, io->r_port, on_write, port);
         cpu_watch(cpu, io->r_ddr, on_write, port);
         cpu_watch(cpu, io->r_pin, on_write, port);

@@ -29,8 +29,9 @@ struct port {
     avr_ioport_t *io; /* NULL if the MCU has no such port. */
     avr_io_read_t read;
     uint8_t wired;
+    int signals[PORT_BITS]; /* -1 for a pin that is not wired. */
     uint8_t overrides[PORT_BITS][OWNER_COUNT];
-    uint8_t was_port, was_ddr;
+    uint8_t values, outputs;     /* PORT and DDR. */
     uint64_t changes[PORT_BITS]; /* How often the firmware has moved each pin itself. */
 };
 
@@ -41,9 +42,11 @@ struct pins {
     lcdsim_board *board;
     struct wiring wiring;
     struct port ports[PORT_COUNT];
+    lcdsim_level levels[SIGNAL_COUNT];
     lcdsim_level driven[LCDSIM_SYNC + 1];
     cycles bus_moved; /* When SCL last did, or 0. */
     bool was_selected;
+    bool may_hear; /* CLK or SYNC is wired. */
 
     pins_watcher *watcher; /* Called after each write to a port; or NULL. */
     void *user;

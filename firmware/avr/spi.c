@@ -6,11 +6,6 @@ enum { SPR = 0x03, CPHA = 0x04, CPOL = 0x08, MSTR = 0x10, DORD = 0x20, SPE = 0x4
 enum { SPI2X = 0x01, WCOL = 0x40, SPIF = 0x80 };                                     /* SPSR */
 enum { EDGES_PER_BYTE = 16, TOP_BIT = 0x80 };
 
-static uint8_t control(const struct spi *spi)
-{
-    return spi->pins->cpu->avr->data[spi->io->r_spcr];
-}
-
 static uint8_t *status(const struct spi *spi)
 {
     return &spi->pins->cpu->avr->data[spi->io->r_spsr];
@@ -18,13 +13,13 @@ static uint8_t *status(const struct spi *spi)
 
 static bool is_master(const struct spi *spi)
 {
-    return (control(spi) & (SPE | MSTR)) == (SPE | MSTR);
+    return (spi->control & (SPE | MSTR)) == (SPE | MSTR);
 }
 
 static cycles half_period(const struct spi *spi)
 {
     static const unsigned dividers[] = {4, 16, 64, 128};
-    return dividers[control(spi) & SPR] / (*status(spi) & SPI2X ? 4 : 2);
+    return dividers[spi->control & SPR] / 2 >> (*status(spi) & SPI2X);
 }
 
 static void set_pin(struct spi *spi, int pin, bool high, cycles cycle)
@@ -34,15 +29,15 @@ static void set_pin(struct spi *spi, int pin, bool high, cycles cycle)
 
 static void present_bit(struct spi *spi, cycles cycle)
 {
-    spi->data_out = spi->shifter & (control(spi) & DORD ? 1 : TOP_BIT);
-    set_pin(spi, spi->pins->cpu->mcu->family->mosi, spi->data_out, cycle);
+    spi->data_out = spi->shifter & (spi->control & DORD ? 1 : TOP_BIT);
+    set_pin(spi, spi->mosi, spi->data_out, cycle);
 }
 
 static void sample_bit(struct spi *spi, cycles cycle)
 {
-    bool high = pins_read(spi->pins, spi->pins->cpu->mcu->family->miso, cycle);
+    bool high = pins_read(spi->pins, spi->miso, cycle);
 
-    spi->shifter = (uint8_t)(control(spi) & DORD ? spi->shifter >> 1 | (high ? TOP_BIT : 0)
+    spi->shifter = (uint8_t)(spi->control & DORD ? spi->shifter >> 1 | (high ? TOP_BIT : 0)
                                                  : spi->shifter << 1 | high);
 }
 
@@ -51,13 +46,13 @@ static cycles edge(avr_t *avr, cycles cycle, void *param)
 {
     struct spi *spi = param;
     bool leading = spi->edges_left-- % 2 == 0;
-    bool samples = leading != ((control(spi) & CPHA) != 0);
+    bool samples = leading != ((spi->control & CPHA) != 0);
 
     (void)avr;
     if (samples) {
         sample_bit(spi, cycle);
     }
-    set_pin(spi, spi->pins->cpu->mcu->family->sck, leading != ((control(spi) & CPOL) != 0), cycle);
+    set_pin(spi, spi->sck, leading != ((spi->control & CPOL) != 0), cycle);
     if (spi->edges_left == 0) {
         spi->received = spi->shifter;
         cpu_request(spi->pins->cpu, &spi->io->spi, true);
@@ -66,7 +61,7 @@ static cycles edge(avr_t *avr, cycles cycle, void *param)
     if (!samples) {
         present_bit(spi, cycle);
     }
-    return cycle + half_period(spi);
+    return cycle + spi->half_period;
 }
 
 static void clear_seen_flags(struct spi *spi)
@@ -100,11 +95,12 @@ static void write_spdr(avr_t *avr, avr_io_addr_t address, uint8_t value, void *p
     } else {
         spi->was_started = true;
         spi->shifter = value;
+        spi->half_period = half_period(spi);
         spi->edges_left = EDGES_PER_BYTE;
-        if (!(control(spi) & CPHA)) {
+        if (!(spi->control & CPHA)) {
             present_bit(spi, cycle);
         }
-        cpu_call_at(spi->pins->cpu, cycle + half_period(spi), edge, spi);
+        cpu_call_at(spi->pins->cpu, cycle + spi->half_period, edge, spi);
     }
 }
 
@@ -126,28 +122,27 @@ static void write_spcr(avr_t *avr, avr_io_addr_t address, uint8_t value, void *p
 {
     struct spi *spi = param;
     struct cpu *cpu = spi->pins->cpu;
-    const struct mcu_family *family = cpu->mcu->family;
     cycles cycle = cpu_write_cycle(cpu);
 
-    avr->data[address] = value;
+    avr->data[address] = spi->control = value;
     cpu_request(cpu, &spi->io->spi, *status(spi) & SPIF);
     if (!is_master(spi)) {
         avr_cycle_timer_cancel(avr, edge, spi);
         spi->edges_left = 0;
-        pins_override(spi->pins, family->sck, OWNER_BUS, OVERRIDE_NONE, cycle);
-        pins_override(spi->pins, family->mosi, OWNER_BUS, OVERRIDE_NONE, cycle);
-        pins_override(spi->pins, family->miso, OWNER_BUS, OVERRIDE_NONE, cycle);
+        pins_override(spi->pins, spi->sck, OWNER_BUS, OVERRIDE_NONE, cycle);
+        pins_override(spi->pins, spi->mosi, OWNER_BUS, OVERRIDE_NONE, cycle);
+        pins_override(spi->pins, spi->miso, OWNER_BUS, OVERRIDE_NONE, cycle);
     } else if (spi->edges_left == 0) {
-        set_pin(spi, family->sck, value & CPOL, cycle);
-        set_pin(spi, family->mosi, spi->data_out, cycle);
-        pins_override(spi->pins, family->miso, OWNER_BUS, OVERRIDE_INPUT, cycle);
+        set_pin(spi, spi->sck, value & CPOL, cycle);
+        set_pin(spi, spi->mosi, spi->data_out, cycle);
+        pins_override(spi->pins, spi->miso, OWNER_BUS, OVERRIDE_INPUT, cycle);
     }
 }
 
 void spi_reset(struct spi *spi)
 {
     spi->edges_left = 0;
-    spi->flags_seen = 0;
+    spi->control = spi->flags_seen = 0;
     spi->data_out = false;
 }
 
@@ -156,6 +151,9 @@ void spi_open(struct spi *spi, struct pins *pins)
     struct cpu *cpu = pins->cpu;
 
     spi->pins = pins;
+    spi->sck = cpu->mcu->family->sck;
+    spi->mosi = cpu->mcu->family->mosi;
+    spi->miso = cpu->mcu->family->miso;
     spi->io = cpu_find(cpu, "spi", NULL);
     if (spi->io) {
         cpu_take(cpu, spi->io->r_spcr, NULL, write_spcr, spi);

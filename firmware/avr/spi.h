@@ -11,6 +11,9 @@
 struct spi {
     struct pins *pins;
     avr_spi_t *io; /* NULL if the MCU has none. */
+    int sck, mosi, miso;
+    uint8_t control; /* SPCR */
+    cycles half_period;
     int edges_left;
     uint8_t shifter, received;
     uint8_t flags_seen; /* SPIF and WCOL, as SPSR was read: the next use of SPDR clears these. */

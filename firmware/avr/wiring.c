@@ -25,11 +25,6 @@ const char *signal_name(int signal)
     return names[signal];
 }
 
-lcdsim_pin signal_wire(int signal)
-{
-    return signal >= SIGNAL_MOSI ? LCDSIM_SDIO : (lcdsim_pin)signal;
-}
-
 int wiring_signal(const struct wiring *wiring, int pin)
 {
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {

@@ -23,7 +23,11 @@ bool wiring_choose(struct wiring *wiring, const struct word_list *lists, const s
 /* The signal on a pin, or -1. */
 int wiring_signal(const struct wiring *wiring, int pin);
 
-lcdsim_pin signal_wire(int signal);
 const char *signal_name(int signal);
+
+static inline lcdsim_pin signal_wire(int signal)
+{
+    return signal >= SIGNAL_MOSI ? LCDSIM_SDIO : (lcdsim_pin)signal;
+}
 
 #endif

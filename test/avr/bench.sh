@@ -4,27 +4,26 @@ set -euo pipefail
 
 build=$1
 firmware=$build/test/avr
-seconds=5
+seconds=2
 
-# The least processor time of three runs.
+# Prints the processor time of a command: user, then system.
 measure() {
     local TIMEFORMAT='%3U %3S'
-    "$@" >/dev/null 2>&1 || { echo "failed: $*" >&2 && return 1; }
-    for _ in 1 2 3; do
-        { time "$@" >/dev/null 2>&1; } 2>&1
-    done | awk 'NR == 1 || $1 + $2 < least { least = $1 + $2 } END { print least }'
+    { time "$@" >/dev/null 2>&1; } 2>&1 || { echo "failed: $*" >&2 && return 1; }
 }
 
-# row TITLE ELF [OPTION...]
+# row TITLE ELF [OPTION...] takes the three in turns, and the best of five for each.
 row() {
-    local title=$1 elf=$firmware/$2 ours bare batched
+    local title=$1 elf=$firmware/$2
     shift 2
-    ours=$(measure "$build/lcdsim-avr" "$elf" --for "${seconds}s" "$@")
-    bare=$(measure "$firmware/bare" "$elf" "$seconds")
-    batched=$(measure "$firmware/bare" "$elf" "$seconds" 65536)
-    awk -v title="$title" -v ours="$ours" -v bare="$bare" -v batched="$batched" -v s="$seconds" \
-        'BEGIN { printf "  %-36s %9.1f x %9.0f %% %9.0f %%\n",
-                 title, s / ours, 100 * bare / ours, 100 * batched / ours }'
+    for _ in 1 2 3 4 5; do
+        measure "$build/lcdsim-avr" "$elf" --for "${seconds}s" "$@"
+        measure "$firmware/bare" "$elf" "$seconds"
+        measure "$firmware/bare" "$elf" "$seconds" 65536
+    done | awk -v title="$title" -v seconds="$seconds" '
+        NR <= 3 || $1 + $2 < best[NR % 3] { best[NR % 3] = $1 + $2 }
+        END { printf "  %-36s %9.1f x %9.0f %% %9.0f %%\n", title, seconds / best[1],
+                     100 * best[2] / best[1], 100 * best[0] / best[1] }'
 }
 
 printf '%-38s %11s %11s %11s\n' 'lcdsim avr (target: 80 % of simavr)' 'real time' simavr batched

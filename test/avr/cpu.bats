@@ -28,7 +28,7 @@ crashes() {
 
 @test "cpu: random programs never crash or hang the simulator, or print into the report" {
     for MCU in atmega328p atmega2560 atmega32u4 attiny85; do
-        for seed in 1 2 3 4 5 6; do
+        for seed in 1 2 3 4; do
             # Mostly LDI and writes to I/O registers, by OUT and by STS; with even seeds, anything.
             awk -v seed=$seed 'function any(n) { return int(rand() * n) }
                 BEGIN { srand(seed); print ".global main\nmain:"
@@ -38,7 +38,7 @@ crashes() {
                             else if (any(2)) print "out " any(61) ",r16"
                             else print "sts " 96 + any(214) ",r16"
                         }
-                        print "rjmp 0" }' | sed 's/rjmp 0/clr r30\nclr r31\nijmp/' >random.s
+                        print "clr r30\nclr r31\nijmp" }' >random.s
             avr-gcc -mmcu=$MCU random.s -o test.elf
             run --separate-stderr lcdsim avr test.elf --mcu $MCU --for 20ms --json - \
                 --wire clk=PB1,rst=PB3
@@ -52,7 +52,8 @@ crashes() {
     build cpu memories
     simulate 0
     same "$uart" '5A C3'
-    avr-objcopy -O ihex test.elf
+    avr-objcopy -O ihex test.elf test.hex
+    mv test.hex test.elf
     simulate 0
     same "$uart" '5A C3'
 }

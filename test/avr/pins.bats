@@ -43,9 +43,7 @@ load avr
         simulate 0
         grep '^[AD][0-9]* P' <<<"${output//$'\r'/}" >names
         [ "$(wc -l <names)" -ge 26 ]
-        while read -r name pin; do
-            contains "$(lcdsim-avr test.elf --mcu $MCU --wire "rst=$name,clk=$pin" 2>&1)" "both on $pin"
-        done <names
+        cut -d' ' -f1 names | xargs "$BUILD/test/avr/pin_names" $MCU | diff - names
     done
 }
 
@@ -58,6 +56,7 @@ load avr
     refused "no pin 'P'" test.elf --wire rst=P
     refused "'rst'" test.elf --wire rts=PD2
     refused 'scl is given twice' test.elf --wire scl=PD2 --wire sck=PD3
+    refused 'rst and clk are both on PB2' test.elf --wire rst=D10,clk=PB2
     refused 'bus=spi' test.elf --wire ce=PB2
     refused 'pin for rst' test.elf --chip pcf85162 --wire rst=PB2
 }

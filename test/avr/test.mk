@@ -14,8 +14,13 @@ $(AVR_TEST)/%/wire.elf: test/avr/firmware/wire.ino firmware/examples/arduino-wir
 	$(call say,AVR)
 	$(Q)+$(call avr_sketch,$*,$(basename $<))
 
+$(AVR_TEST)/pin_names: $(call objects,test/avr/pin_names.c firmware/avr/mcu.c) $(LIBRUNNER) \
+                       $(LIBLCDSIM)
+	$(call say,LD)
+	$(Q)$(LINK) $^ -lm -o $@
+
 ifeq ($(filter avr,$(LEFT_OUT)),)
-$(eval $(call bats_suite,avr,$(B)/lcdsim $(B)/lcdsim-avr $(LIBLCDSIM) \
+$(eval $(call bats_suite,avr,$(B)/lcdsim $(B)/lcdsim-avr $(LIBLCDSIM) $(AVR_TEST)/pin_names \
                              $(patsubst %,$(AVR_TEST)/%/wire.elf,uno mega leonardo)))
 e2e-avr: export EXAMPLE_CFLAGS = $(VARIANT_FLAGS)
 BENCHES += bench-avr
