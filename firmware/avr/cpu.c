@@ -20,11 +20,11 @@ enum {
     BATCH_CYCLES = 1 << 16, /* simavr runs so far in one call, unless a timer is due sooner. */
     /* All that an instruction can address. simavr reports a stray access, and then makes it. */
     DATA_SPACE = 1 << 16,
-    FLASH_SPACE = (1 << 24) + 1024,
+    FLASH_SPACE = (1 << 25) + 1024,
     USB_FIRST = 0xD7,
     USB_LAST = 0xF4,
-    OUT_MASK = 0xF8, /* In the opcode's high byte. */
-    OUT = 0xB8
+    OUT_MASK = 0xF800,
+    OUT = 0xB800
 };
 
 /* ---- Time ----------------------------------------------------------------------------------- */
@@ -43,8 +43,7 @@ cycles cpu_cycle(const struct cpu *cpu, lcdsim_time time_ps)
 
 cycles cpu_write_cycle(const struct cpu *cpu)
 {
-    const avr_t *avr = cpu->avr;
-    return avr->cycle + ((avr->flash[avr->pc + 1] & OUT_MASK) != OUT);
+    return cpu->avr->cycle + ((cpu_opcode(cpu, 0) & OUT_MASK) != OUT);
 }
 
 void cpu_call_at(struct cpu *cpu, cycles cycle, avr_cycle_timer_t function, void *user)

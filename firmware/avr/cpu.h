@@ -77,6 +77,13 @@ static inline lcdsim_time cpu_time(const struct cpu *cpu, cycles cycle)
 
 cycles cpu_cycle(const struct cpu *cpu, lcdsim_time time_ps); /* The first at or after it. */
 
+/* The instruction being executed, or the word that many after it. */
+static inline unsigned cpu_opcode(const struct cpu *cpu, unsigned words_on)
+{
+    const uint8_t *bytes = cpu->avr->flash + cpu->avr->pc + 2 * words_on;
+    return bytes[0] | (unsigned)bytes[1] << 8;
+}
+
 /* When the write that the CPU is making takes effect: in the last cycle of its instruction. */
 cycles cpu_write_cycle(const struct cpu *cpu);
 

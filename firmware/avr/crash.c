@@ -26,8 +26,7 @@ static void on_error(struct cpu *cpu, const char *line)
     const char *address = strstr(line, "Address ");
 
     if (strstr(line, "Invalid Opcode")) {
-        crash(cpu, "%02X%02Xh is no instruction of the %s", avr->flash[avr->pc + 1],
-              avr->flash[avr->pc], cpu->mcu->names[0]);
+        crash(cpu, "%04Xh is no instruction of the %s", cpu_opcode(cpu, 0), cpu->mcu->names[0]);
     } else if (strstr(line, "CORE") && address) {
         crash(cpu, "it %s address %04lXh, and RAM ends at %04Xh",
               strstr(line, "write") ? "wrote to" : "read from",

@@ -122,7 +122,7 @@ bool sleep_is_for_ever(const struct cpu *cpu)
 {
     avr_t *avr = cpu->avr;
     const avr_watchdog_t *watchdog = cpu_find(cpu, "watchdog", NULL);
-    bool spins = (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8) == JUMP_TO_ITSELF;
+    bool spins = cpu_opcode(cpu, 0) == JUMP_TO_ITSELF;
 
     if (!(cpu->asleep || spins) || (watchdog && avr_regbit_get(avr, watchdog->wde))) {
         return false;

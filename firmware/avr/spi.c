@@ -5,6 +5,8 @@
 enum { SPR = 0x03, CPHA = 0x04, CPOL = 0x08, MSTR = 0x10, DORD = 0x20, SPE = 0x40 }; /* SPCR */
 enum { SPI2X = 0x01, WCOL = 0x40, SPIF = 0x80 };                                     /* SPSR */
 enum { EDGES_PER_BYTE = 16, TOP_BIT = 0x80 };
+enum { IN_MASK = 0xF800, IN = 0xB000, REGISTER = 0x01F0, SBRS_TOP_BIT = 0xFE07 };
+enum { RJMP_TO_FIRST = 0xCFFD, POLL_CYCLES = 4 };
 
 static uint8_t *status(const struct spi *spi)
 {
@@ -104,11 +106,41 @@ static void write_spdr(avr_t *avr, avr_io_addr_t address, uint8_t value, void *p
     }
 }
 
+/* "1: in rN, SPSR; sbrs rN, SPIF; rjmp 1b", with the CPU at its first instruction. */
+static bool is_polling(const struct cpu *cpu)
+{
+    unsigned first = cpu_opcode(cpu, 0);
+
+    return (first & IN_MASK) == IN && cpu_opcode(cpu, 1) == (SBRS_TOP_BIT | (first & REGISTER)) &&
+           cpu_opcode(cpu, 2) == RJMP_TO_FIRST;
+}
+
+/* Passes over the rounds of that loop in which only the SPI's own edges happen. They then follow
+ * one another at once, each with its own cycle, and the result is the same. */
+static void skip_polling(struct spi *spi, avr_t *avr)
+{
+    cycles limit = UINT64_MAX;
+
+    for (const avr_cycle_timer_slot_t *slot = avr->cycle_timers.timer; slot; slot = slot->next) {
+        cycles later_edges = slot->param == spi ? (cycles)spi->edges_left - 1 : 0;
+        cycles when = slot->when + later_edges * spi->half_period;
+        limit = when < limit ? when : limit;
+    }
+    if (limit > avr->cycle) {
+        avr->cycle += (limit - 1 - avr->cycle) / POLL_CYCLES * POLL_CYCLES;
+        avr->run_cycle_count = 1;
+    }
+}
+
 static uint8_t read_spsr(avr_t *avr, avr_io_addr_t address, void *param)
 {
     struct spi *spi = param;
 
     spi->flags_seen = avr->data[address] & (SPIF | WCOL);
+    if (spi->edges_left > 0 && !spi->flags_seen && !avr->interrupt_state &&
+        is_polling(spi->pins->cpu)) {
+        skip_polling(spi, avr);
+    }
     return avr->data[address];
 }
 

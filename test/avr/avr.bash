@@ -20,13 +20,13 @@ build() {
 # simulate STATUS [OPTION...] runs test.elf. Its report is left in test.json, and what the UART sent
 # in $uart.
 simulate() {
-    run "-$1" --separate-stderr lcdsim avr test.elf --mcu "$MCU" --freq "$HZ" --json test.json "${@:2}"
+    run "-$1" --separate-stderr lcdsim-avr test.elf --mcu "$MCU" --freq "$HZ" --json test.json "${@:2}"
     uart=${lines[0]% }
 }
 
 # refused PART ARGUMENT... wants exit status 2, PART in the message, and no other output.
 refused() {
-    run -2 --separate-stderr lcdsim avr "${@:2}"
+    run -2 --separate-stderr lcdsim-avr "${@:2}"
     contains "$stderr" "$1"
     [ -z "$output" ]
 }

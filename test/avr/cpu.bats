@@ -40,7 +40,7 @@ crashes() {
                         }
                         print "clr r30\nclr r31\nijmp" }' >random.s
             avr-gcc -mmcu=$MCU random.s -o test.elf
-            run --separate-stderr lcdsim avr test.elf --mcu $MCU --for 20ms --json - \
+            run --separate-stderr lcdsim-avr test.elf --mcu $MCU --for 20ms --json - \
                 --wire clk=PB1,rst=PB3
             [ "$status" -le 1 ]
             jq -e .chips <<<"$output" >/dev/null

@@ -10,7 +10,7 @@ load avr
         attiny{13,2313,4313,24,44,84,25,45,85}; do
         build port open_drain
         avr-objcopy -O ihex test.elf test.hex
-        run -0 --separate-stderr lcdsim avr test.hex --mcu "$MCU" --freq $HZ \
+        run -0 --separate-stderr lcdsim-avr test.hex --mcu "$MCU" --freq $HZ \
             --wire scl=PB3,sda=PB2 --strict --json -
         echo "$output" >test.json
         same "$MCU $(registers 04 09)" "$MCU C5 C5"

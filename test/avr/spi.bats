@@ -54,6 +54,15 @@ load avr
     same "$uart" '04 00'
 }
 
+@test "spi: the short cut through a polling loop changes no edge" {
+    build spi among_interrupts
+    simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd usual.vcd
+    build spi among_interrupts -DUNUSUAL_POLL
+    simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd test.vcd
+    [ "$(pulses clk 1 | wc -l)" -ge 5 ]
+    cmp usual.vcd test.vcd
+}
+
 @test "spi: CE raised before the byte is out cuts it short" {
     build spi raise_ce_too_soon
     simulate 0 "${SPI[@]}" --expect 'diag partial-byte'

@@ -32,7 +32,12 @@ static uint8_t in_bit_order(uint8_t byte)
 static uint8_t exchange(uint8_t byte)
 {
     SPDR = in_bit_order(byte);
-    loop_until_bit_is_set(SPSR, SPIF);
+#ifdef UNUSUAL_POLL /* As many cycles as the usual loop, which lcdsim takes a short cut through.   \
+                     */
+    __asm__ volatile("1: in r24, %0\n andi r24, 0x80\n breq 1b" ::"I"(_SFR_IO_ADDR(SPSR)) : "r24");
+#else
+    __asm__ volatile("1: in r24, %0\n sbrs r24, 7\n rjmp 1b" ::"I"(_SFR_IO_ADDR(SPSR)) : "r24");
+#endif
     return in_bit_order(SPDR);
 }
 
@@ -123,6 +128,24 @@ int not_a_master(void)
 {
     SPCR = _BV(SPE);
     return frame(0x02, 0x01);
+}
+
+ISR(TIMER0_OVF_vect)
+{
+    PIND = _BV(PD2);
+}
+
+int among_interrupts(void)
+{
+    DDRD = _BV(PD2);
+    TIMSK0 = _BV(TOIE0);
+    TCCR0B = _BV(CS01);
+    sei();
+    begin();
+    for (uint8_t i = 0; i < 100; i++) {
+        frame(0x04, i);
+    }
+    return 0;
 }
 
 int for_ever(void)
