@@ -46,6 +46,7 @@ static const struct option_spec common[] = {
 struct parser {
     const struct command *command;
     const struct option_spec *specs[MAX_OPTIONS + 1]; /* Ends with NULL. */
+    int spec_count;
     char **next, **end;
     struct error *error;
 };
@@ -62,17 +63,10 @@ static bool append(struct word_list *list, const char *word, struct error *error
     return true;
 }
 
-static void gather_specs(struct parser *parser)
+static void add_specs(struct parser *parser, const struct option_spec *spec)
 {
-    const struct command *command = parser->command;
-    const struct option_spec *tables[] = {command->options, command->is_source ? common : NULL};
-    int count = 0;
-
-    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
-        for (const struct option_spec *spec = tables[i]; spec && spec->name && count < MAX_OPTIONS;
-             spec++) {
-            parser->specs[count++] = spec;
-        }
+    for (; spec && spec->name && parser->spec_count < MAX_OPTIONS; spec++) {
+        parser->specs[parser->spec_count++] = spec;
     }
 }
 
@@ -256,7 +250,8 @@ int command_main(const struct command *command, int argc, char **argv)
         .command = command, .next = argv + 1, .end = argv + argc, .error = &error};
 
     signals_survive_failed_writes();
-    gather_specs(&parser);
+    add_specs(&parser, command->options);
+    add_specs(&parser, command->is_source ? common : NULL);
     int status = serve(&parser);
 
     forget(&given.operands);

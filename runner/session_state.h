@@ -68,7 +68,7 @@ void session_add_listener(struct session *session, unsigned watch, lcdsim_observ
                           void *user);
 void session_observe(struct session *session);
 void session_print_new_diags(struct session *session, int count);
-void session_find_place(void *session, struct session_place *place);
+session_locator session_find_place; /* Its user is the session. */
 
 /* Loads the viewer's module, once. `need` names what asks for it. */
 bool session_load_viewer(struct session *session, const char *need, struct error *error);

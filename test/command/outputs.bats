@@ -181,7 +181,7 @@ MOTE=pcf85162_sensor_mote.lcd
         run -2 lcdsim run s.lcd $clash
         contains "$output" 'would overwrite an input'
     done
-    run -2 lcdsim run - --record s.lcd <s.lcd
+    run -2 lcdsim run - --record hard <s.lcd
     [ "$(cat s.lcd other.lcd glass)" = "$before" ]
 }
 

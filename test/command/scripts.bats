@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The script language.
+# shellcheck disable=SC2030,SC2031 # each test has its own environment
 
 load helpers
 
