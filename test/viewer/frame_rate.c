@@ -1,0 +1,81 @@
+/* How many frames a second the viewer could make on one core, through SDL's software path, while
+ * every element is changing. Time is the process's own, so a busy machine does not count. */
+#include "test/viewer/fixture.h"
+#include "viewer/window/window.h"
+
+#include <SDL.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    FRAMES = 240,
+    FRAMES_PER_PICTURE = 6,
+    TARGET_FPS = 60,
+    CASCADE_CHIPS = 16,
+    SUBADDRESSES = 8
+};
+
+static double processor_s(void)
+{
+    return (double)clock() / CLOCKS_PER_SEC;
+}
+
+static double measure(const char *chips, bool bench, int scale)
+{
+    struct fixture *f = fixture_lab(chips, NULL, VIEW_WIDTH, VIEW_HEIGHT);
+    struct window window;
+    struct viewer_error error;
+    if (!window_open(&window, &f->view, &error)) {
+        fprintf(stderr, "%s\n", error.message);
+        exit(EXIT_FAILURE);
+    }
+    SDL_SetWindowSize(window.sdl, scale * VIEW_WIDTH, scale * VIEW_HEIGHT);
+    f->view.shows_bench = bench;
+    view_arrange(&f->view);
+    window_draw(&window, f->wall_s);
+    if (f->view.scale != scale) {
+        fprintf(stderr, "the window did not take its size\n");
+        exit(EXIT_FAILURE);
+    }
+
+    double start_s = processor_s();
+    for (int frame = 0; frame < FRAMES; frame++) {
+        lcdsim_time end_ps = lcdsim_now(f->board) + (lcdsim_time)(VIDEO_FRAME_S * LCDSIM_S);
+        if (frame % FRAMES_PER_PICTURE == 0) {
+            rig_send_picture(&f->bench.shown->rig,
+                             frame / FRAMES_PER_PICTURE % 2 ? PICTURE_ALL : PICTURE_NONE);
+        }
+        lcdsim_advance_to(f->board, end_ps);
+        f->wall_s += VIDEO_FRAME_S;
+        window_take_input(&window);
+        window_draw(&window, f->wall_s);
+    }
+    double fps = FRAMES / (processor_s() - start_s);
+    window_close(&window);
+    fixture_close(f);
+    return fps;
+}
+
+int main(void)
+{
+    char cascade[CASCADE_CHIPS * sizeof "; pcf85162 sa0=0 a=0 osc=ext"] = "pcf85162";
+    for (int chip = 1; chip < CASCADE_CHIPS; chip++) {
+        snprintf(cascade + strlen(cascade), sizeof cascade - strlen(cascade),
+                 "; pcf85162 sa0=%d a=%d osc=ext", chip / SUBADDRESSES, chip % SUBADDRESSES);
+    }
+    const char *const boards[][2] = {{"PCF8558", "pcf8558"}, {"16 x PCF85162", cascade}};
+    setenv("SDL_VIDEODRIVER", "dummy", 0);
+    for (int i = 0; i < LENGTH(boards); i++) {
+        for (int scale = 1; scale <= 2; scale++) {
+            for (int bench = false; bench <= true; bench++) {
+                double fps = measure(boards[i][1], bench, scale);
+                printf("viewer, %-13s %-5s %4d x %4d: %5.0f frames a second, %4.1f times the %d "
+                       "needed\n",
+                       boards[i][0], bench ? "bench" : "glass", scale * VIEW_WIDTH,
+                       scale * VIEW_HEIGHT, fps, fps / TARGET_FPS, TARGET_FPS);
+            }
+        }
+    }
+    return EXIT_SUCCESS;
+}
