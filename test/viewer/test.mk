@@ -8,6 +8,9 @@ $(eval $(call check_suite,viewer,$(wildcard test/viewer/*_test.c) test/viewer/fi
                           $(VIEWER_TEST_ARCHIVES),$(VIEWER_LIBS)))
 $(eval $(call bats_suite,viewer,$(B)/lcdsim $(VIEWER)))
 
+# For every test that draws SVG text, here or in another folder.
+export LSAN_OPTIONS := suppressions=$(abspath test/viewer/leaks.supp):print_suppressions=0
+
 .PHONY: bench-viewer samples-glass screenshots
 BENCHES += bench-viewer
 

@@ -2,7 +2,7 @@
 # step waits for the state that it needs.
 # shellcheck shell=bash
 
-PATIENCE_S=60
+PATIENCE_S=${PATIENCE_S:-60}
 
 # start_display WIDTHxHEIGHT: the server picks a free display, and names it when it is ready.
 start_display() {
