@@ -65,11 +65,25 @@ static int whole_columns(const struct chip *chip)
     return BYTE_BITS / chip->in.plan.nmux;
 }
 
+/* In 1:3 a byte for the last two columns runs over the end of RAM. Only the last column's third
+ * row needs that: the byte before reaches the other bits, and a third column's first two rows. */
+static int first_column(const struct chip *chip, const bool *bits, int seg)
+{
+    int nmux = chip->in.plan.nmux;
+    int segs = chip->type->about.segs;
+    int column = seg - seg % whole_columns(chip);
+    const struct ram *ram = &chip->in.ram;
+
+    bool runs_over = column + pcf85162_columns_per_byte(nmux) > segs;
+    return column - (runs_over && !ram_is_undefined(ram, nmux - 1, segs - 1) &&
+                     ram->bits[ram_at(nmux - 1, segs - 1)] == bits[nmux * segs - 1]);
+}
+
 static void send_pixel(const struct chip *chip, const bool *bits, int line, int seg,
                        struct sender to)
 {
     (void)line;
-    send_bytes(chip, bits, seg - seg % whole_columns(chip), 1, to);
+    send_bytes(chip, bits, first_column(chip, bits, seg), 1, to);
 }
 
 static void send_picture(const struct chip *chip, const bool *bits, struct sender to)
@@ -82,7 +96,7 @@ static void send_picture(const struct chip *chip, const bool *bits, struct sende
         return;
     }
     for (int column = 0; column < segs; column += step) { /* Table 16: filling by rewriting. */
-        send_bytes(chip, bits, column, 1, to);
+        send_bytes(chip, bits, first_column(chip, bits, column), 1, to);
     }
 }
 
