@@ -156,7 +156,7 @@ TEST(a_control_waits_for_the_sources_stop)
     fixture_type(f, "o");
     fixture_run(f, 30);
     ck_assert_int_eq(lcdsim_field(f->board, 0, "DE"), 0);
-    ck_assert_str_eq(f->view.notice, "Waiting for a gap on the bus");
+    ck_assert_str_eq(f->view.notice, "Waiting for a gap on the bus; Esc cancels");
     lcdsim_i2c_send(f->board, 0xA5);
     lcdsim_i2c_stop(f->board);
     fixture_run(f, 1);
@@ -178,6 +178,17 @@ TEST(a_control_waits_for_a_gap_that_holds_it)
     ck_assert(bench_serve(&f->bench, now_ps + 150 * LCDSIM_US));
     ck_assert_uint_le(lcdsim_now(f->board), now_ps + 150 * LCDSIM_US);
     ck_assert_int_eq(lcdsim_field(f->board, 0, "DE"), 1);
+    fixture_close(f);
+}
+
+TEST(escape_cancels_a_waiting_control)
+{
+    f = fixture_open("pcf8553", NULL, WIDTH, HEIGHT);
+    lcdsim_i2c_start(f->board);
+    fixture_type(f, "o\033");
+    lcdsim_i2c_stop(f->board);
+    fixture_run(f, 1);
+    ck_assert_int_eq(lcdsim_field(f->board, 0, "DE"), 0);
     fixture_close(f);
 }
 

@@ -2,7 +2,7 @@
 # step waits for the state that it needs.
 # shellcheck shell=bash
 
-PATIENCE_S=${PATIENCE_S:-60}
+PATIENCE_S=60
 
 # start_display WIDTHxHEIGHT: the server picks a free display, and names it when it is ready.
 start_display() {
@@ -18,6 +18,7 @@ start_display() {
         return 1
     }
     export DISPLAY=":$number"
+    export DBUS_SESSION_BUS_ADDRESS=disabled: # SDL would call on the desktop of whoever runs this.
     unset WAYLAND_DISPLAY SDL_VIDEODRIVER
 }
 

@@ -144,6 +144,12 @@ void bench_order(struct bench *bench, enum control control, int choice, int dire
     }
 }
 
+void bench_cancel(struct bench *bench)
+{
+    bench->order_count = 0;
+    bench->needs_ps = 0;
+}
+
 /* NO_CHOICE, with a notice, if the order cannot be carried out on the board as it now is. */
 static int resolve(struct bench *bench, const struct rig *rig, struct order order)
 {

@@ -40,6 +40,7 @@ void bench_start_lab(struct bench *bench);
 lcdsim_time bench_elapsed(const struct bench *bench); /* On all boards together. */
 
 void bench_order(struct bench *bench, enum control control, int choice, int direction);
+void bench_cancel(struct bench *bench); /* All orders that still wait. */
 
 /* Carries out the first order, if the bus is free and it can be over by `until_ps`. True if it has
  * been dealt with; the shown board may then be another. */

@@ -29,6 +29,7 @@ static const struct {
     {KEY_F1, {.verb = VERB_OVERLAY, .value = OVERLAY_HELP}},
     {'D', {.verb = VERB_OVERLAY, .value = OVERLAY_DIAGNOSTICS}},
     {KEY_ESCAPE, {.verb = VERB_OVERLAY, .value = OVERLAY_NONE}},
+    {KEY_ESCAPE, {.verb = VERB_CANCEL}},
     {'S', {.verb = VERB_SCREENSHOT}},
     {KEY_F11, {.verb = VERB_FULL_SCREEN}},
     {'Q', {.verb = VERB_QUIT}},
@@ -93,6 +94,9 @@ static void act(struct view *view, struct action action)
         bench_order(bench, action.control, action.value,
                     action.verb == VERB_CYCLE ? action.value : 0);
         view->log_scroll = 0;
+        break;
+    case VERB_CANCEL:
+        bench_cancel(bench);
         break;
     case VERB_SLIDE:
         view->sliding = true;

@@ -131,7 +131,7 @@ static void follow_notice(struct view *view)
     if (bench->order_count == 0) {
         view->waiting_since_s = view->wall_s;
     } else if (view->wall_s - view->waiting_since_s > PATIENCE_S && !*bench->notice) {
-        bench_notice(bench, "Waiting for a gap on the bus");
+        bench_notice(bench, "Waiting for a gap on the bus; Esc cancels");
     }
     if (*bench->notice) {
         view->dirty |= strcmp(view->notice, bench->notice) != 0 ? 1U << CARD_GLASS : 0;

@@ -27,6 +27,7 @@ enum verb {
     VERB_CHOOSE, /* control, value */
     VERB_CYCLE,  /* control, value: the direction */
     VERB_SLIDE,  /* VLCD, by the place in the hotspot */
+    VERB_CANCEL,
     VERB_MOVE_COM,
     VERB_MOVE_SEG,
     VERB_PAUSE,
