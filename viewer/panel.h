@@ -43,7 +43,7 @@ enum panel_stroke {
 
 enum { PANEL_NONE = -1, PANEL_NAME_SIZE = 64 };
 
-/* One thing on one crossing. A crossing may hold several, and a stroke or icon may be on several
+/* One thing on one crossing. A crossing may hold several, and an icon may be on several
  * crossings: it is lit if any of them is. A shape of artwork may be neither stroke nor icon. */
 struct panel_cell {
     int com, seg;

@@ -288,7 +288,7 @@ static void begin(struct player *player, const struct batch *batch)
 static void end(struct player *player)
 {
     const struct edge_state *edges = &player->edges;
-    lcdsim_time since_ps = player->capture->end_ps - edges->clk_rose_ps;
+    lcdsim_time since_ps = lcdsim_now(player->board) - player->base_ps - edges->clk_rose_ps;
 
     session_advance(player->session, 2 * SPIKE_PS);
     compare_report(player);

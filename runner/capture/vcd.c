@@ -108,7 +108,8 @@ static bool take_word(const struct capture *capture, struct vcd *vcd, const char
     } else if (strchr("bBrRsS", *word)) {
         vcd->vector_bit = word[strlen(word) - 1];
     } else if (*word == '$') {
-        vcd->in_comment = strncasecmp(word, "$dump", strlen("$dump")) && strcasecmp(word, "$end");
+        vcd->in_comment =
+            strncasecmp(word, "$dump", strlen("$dump")) != 0 && strcasecmp(word, "$end") != 0;
     } else {
         return error_set(error, "'%s' is neither a time nor a value change", EXCERPT(word));
     }

@@ -42,9 +42,6 @@ bool panel_builtin_at(int index, struct panel_builtin *builtin); /* False past t
 
 enum { PANEL_TEXT_SIZE = 4 * LIMIT_PANEL_DIGITS + 1 }; /* Enough for any line. */
 
-/* STROKE_BIT of each lit stroke of digits[digit]. */
-uint32_t panel_lit_strokes(const struct panel *panel, const lcdsim_board *board, int digit);
-
 /* One line as UTF-8 text, with its blanks: "12.34    ". */
 void panel_text(const struct panel *panel, const lcdsim_board *board, int line,
                 char text[PANEL_TEXT_SIZE]);

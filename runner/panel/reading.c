@@ -19,7 +19,7 @@ static bool is_lit(const struct panel_cell *cell, const lcdsim_board *board)
     return lcdsim_element_at(board, cell->com, cell->seg).lit;
 }
 
-uint32_t panel_lit_strokes(const struct panel *panel, const lcdsim_board *board, int digit)
+static uint32_t lit_strokes(const struct panel *panel, const lcdsim_board *board, int digit)
 {
     uint32_t strokes = 0;
 
@@ -39,7 +39,7 @@ static int read_marks(const struct panel *panel, const lcdsim_board *board, int 
     for (int i = 0; line >= 0 && line < panel->line_count && i < panel->lines[line].count; i++) {
         int digit = panel->lines[line].first + i;
         int kind = panel->digits[digit].kind;
-        uint32_t strokes = panel_lit_strokes(panel, board, digit);
+        uint32_t strokes = lit_strokes(panel, board, digit);
         marks[count++] = (struct mark){font_read(kind, strokes), strokes, kind};
         if (strokes & STROKE_BIT(STROKE_AP)) {
             marks[count++] = (struct mark){.character = '\''};

@@ -1,21 +1,12 @@
 /* The layout of a pin table: which way round it is, and which name is on which crossing. */
 #include "runner/panel/table.h"
 
-#include "model/probe.h"
+#include "runner/panel/label.h"
 #include "runner/text/quantity.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-/* What a heading or a row's label says. AXIS_PIN is a pin of the glass, not of the chip. */
-enum axis { AXIS_COM, AXIS_SEG, AXIS_PIN, AXIS_NOTE, AXIS_BARE, AXIS_UNKNOWN };
-
-struct label {
-    enum axis axis;
-    int number; /* PANEL_NONE for a plain heading such as "SEG". */
-};
 
 struct parser {
     struct table table;
@@ -34,49 +25,9 @@ struct parser {
     bool used[AXIS_SEG + 1][MAX_PIN_NUMBER + 1];
 };
 
-static const char *const axis_names[] = {"COM", "SEG"};
-
-static struct label read_label(const char *text)
+static const char *axis_name(enum axis axis)
 {
-    static const char *const words[] = {
-        [AXIS_COM] = "com|common|bp|backplane|c|",
-        [AXIS_SEG] = "seg|segment|s|",
-        [AXIS_PIN] = "pin|pad|no|",
-        [AXIS_NOTE] = "note|notes|comment|comments|remark|remarks|description|",
-        [AXIS_BARE] = "|",
-    };
-    struct label label = {AXIS_COM, PANEL_NONE};
-    struct error unused;
-    size_t length = 0;
-    double number;
-
-    while (isalpha((unsigned char)text[length])) {
-        length++;
-    }
-    while (label.axis < AXIS_UNKNOWN && !text_is_one_of(text, length, words[label.axis])) {
-        label.axis++;
-    }
-    const char *rest = text + length + (length ? strspn(text + length, " _-.#") : 0);
-    /* A spreadsheet may have made 1.00 of it. */
-    if (isdigit((unsigned char)*rest) && parse_number(rest, &number, &unused) &&
-        number <= MAX_PIN_NUMBER && number == (int)number) {
-        label.number = (int)number;
-    } else if (length && (*rest == '/' || *rest == '\\')) {
-        label.axis = label.axis <= AXIS_SEG ? AXIS_BARE : label.axis; /* The corner: COM/SEG. */
-    } else if (!text_is_one_of(rest, strlen(rest), "|no|no.|number|pin|")) {
-        label.axis = AXIS_UNKNOWN;
-    }
-    return label;
-}
-
-/* Glass makers also list the COM pins themselves as cells. */
-static bool is_empty_cell(const char *text)
-{
-    struct label label = read_label(text);
-    return text_is_one_of(text, strlen(text), "|/|\\|nc|n/c|n.c.|n/a|\u2013|\u2014|") ||
-           !text[strspn(text, "-")] ||
-           (label.axis == AXIS_COM && label.number != PANEL_NONE &&
-            isalpha((unsigned char)text[1]));
+    return axis == AXIS_COM ? "COM" : "SEG";
 }
 
 bool table_add(struct table *table, int com, int seg, long line, const char *name,
@@ -125,39 +76,6 @@ static bool add_cell(struct parser *parser, int com, int seg, char *text, struct
     return true;
 }
 
-/* A header has COM0, COM1... or S0, S1... beside a corner; or a named corner and bare numbers.
- * Returns the axis of its columns, or AXIS_UNKNOWN for any other row. */
-static enum axis header_axis(const struct csv_row *row)
-{
-    int numbered[AXIS_UNKNOWN + 1] = {0};
-    bool has_seg_heading = false;
-    int first = 0;
-
-    while (first < row->count && !*row->fields[first]) {
-        first++;
-    }
-    struct label corner = read_label(csv_field(row, first));
-    for (int i = 0; i < row->count; i++) {
-        struct label label = read_label(row->fields[i]);
-        numbered[label.axis] += label.number != PANEL_NONE;
-        has_seg_heading |= label.axis == AXIS_SEG && label.number == PANEL_NONE;
-    }
-    if (has_seg_heading && numbered[AXIS_COM] > 0) {
-        return AXIS_COM;
-    }
-    enum axis named = numbered[AXIS_COM] >= numbered[AXIS_SEG] ? AXIS_COM : AXIS_SEG;
-    int bare = numbered[AXIS_BARE] + numbered[AXIS_PIN];
-    if (corner.number != PANEL_NONE) { /* Only if the corner is empty, and the rest is alike. */
-        bool alike = first > 0 && numbered[corner.axis] == row->count - first;
-        return !alike ? AXIS_UNKNOWN : corner.axis == AXIS_COM ? AXIS_COM : AXIS_SEG;
-    }
-    if (corner.axis == AXIS_UNKNOWN) { /* "Output,COM0,COM1", but not "Meter with COM0". */
-        return numbered[named] > 1 && numbered[named] == row->count - first - 1 ? named
-                                                                                : AXIS_UNKNOWN;
-    }
-    return numbered[named] > 0 ? named : bare > 0 ? AXIS_SEG : AXIS_UNKNOWN;
-}
-
 static bool take_column(struct parser *parser, int column, struct error *error)
 {
     const char *text = parser->row.fields[column];
@@ -166,11 +84,11 @@ static bool take_column(struct parser *parser, int column, struct error *error)
     if (label->number == PANEL_NONE || label->axis == AXIS_UNKNOWN) {
         bool passed_over = !*text || label->axis == AXIS_NOTE || label->axis == AXIS_PIN;
         return passed_over || error_set(error, "'%s' is not a heading such as %s1 or Note",
-                                        EXCERPT(text), axis_names[parser->across]);
+                                        EXCERPT(text), axis_name(parser->across));
     }
     if (label->axis != parser->across && (parser->across == AXIS_COM || label->axis == AXIS_COM)) {
         return error_set(error, "'%s' stands among the %s columns", EXCERPT(text),
-                         axis_names[parser->across]);
+                         axis_name(parser->across));
     }
     for (int i = 0; i < column; i++) {
         if (parser->columns[i].number == label->number) {
@@ -207,7 +125,7 @@ static bool take_header(struct parser *parser, enum axis across, struct error *e
     parser->width = parser->row.count;
     memset(parser->row_lines, 0, sizeof parser->row_lines);
     for (int i = 0; i < parser->width; i++) {
-        parser->columns[i] = read_label(parser->row.fields[i]);
+        parser->columns[i] = label_read(parser->row.fields[i]);
     }
     parser->label_column = find_label_column(parser);
     for (int i = 0; i < parser->width; i++) {
@@ -223,20 +141,20 @@ static bool take_row_label(struct parser *parser, int *number, struct error *err
     enum axis down = parser->across == AXIS_COM ? AXIS_SEG : AXIS_COM;
     enum axis corner = parser->columns[parser->label_column].axis;
     const char *text = csv_field(&parser->row, parser->label_column);
-    struct label label = read_label(text);
+    struct label label = label_read(text);
 
     if (!*text) {
-        return error_set(error, "the row has no %s number", axis_names[down]);
+        return error_set(error, "the row has no %s number", axis_name(down));
     }
     if (label.number == PANEL_NONE || label.axis == parser->across || label.axis == AXIS_NOTE ||
         label.axis == AXIS_UNKNOWN) {
-        return error_set(error, "'%s' is not a %s number", EXCERPT(text), axis_names[down]);
+        return error_set(error, "'%s' is not a %s number", EXCERPT(text), axis_name(down));
     }
     if (down == AXIS_COM && label.axis != AXIS_COM && corner != AXIS_COM) {
         return error_set(error, "rows and columns are both bare numbers: write COM0, COM1, ...");
     }
     if (parser->row_lines[label.number]) {
-        return error_set(error, "%s %d already has a row, on line %ld", axis_names[down],
+        return error_set(error, "%s %d already has a row, on line %ld", axis_name(down),
                          label.number, parser->row_lines[label.number]);
     }
     parser->glass_pins |= label.axis == AXIS_PIN || (label.axis == AXIS_BARE && corner == AXIS_PIN);
@@ -260,8 +178,8 @@ static bool take_row(struct parser *parser, struct error *error)
         return false;
     }
     for (int i = 0; i < row->count; i++) {
-        struct label column = i < parser->width ? parser->columns[i] : read_label("");
-        if (i == parser->label_column || is_empty_cell(row->fields[i])) {
+        struct label column = i < parser->width ? parser->columns[i] : label_read("");
+        if (i == parser->label_column || label_is_empty_cell(row->fields[i])) {
             continue;
         }
         if (column.number != PANEL_NONE) {
@@ -282,7 +200,7 @@ static bool take_row(struct parser *parser, struct error *error)
 static bool check_title(const struct csv_row *row, struct error *error)
 {
     const char *key = row->count > 1 ? table_mistyped_setting(row->fields[0]) : NULL;
-    struct label label = read_label(csv_field(row, 0));
+    struct label label = label_read(csv_field(row, 0));
 
     if (key && isdigit((unsigned char)*row->fields[1])) {
         return error_set(error, "unknown setting '%s'; did you mean '%s'?", EXCERPT(row->fields[0]),
@@ -300,7 +218,7 @@ static bool seek_header(struct parser *parser, struct error *error)
         if (!csv_split_copy(parser->record.text, *separator, &parser->row, error)) {
             return false;
         }
-        enum axis across = header_axis(&parser->row);
+        enum axis across = label_header_axis(&parser->row);
         /* Between spaces, "Segment 7" could as well be a title. */
         if (across != AXIS_UNKNOWN &&
             (*separator != ' ' || across == AXIS_COM || parser->row.count > 3)) {
@@ -330,8 +248,8 @@ static bool take_record(struct parser *parser, struct error *error)
     if (!csv_split(text, parser->separator, &parser->row, error)) {
         return false;
     }
-    bool labelled = read_label(csv_field(&parser->row, parser->label_column)).number != PANEL_NONE;
-    enum axis across = labelled ? AXIS_UNKNOWN : header_axis(&parser->row);
+    bool labelled = label_read(csv_field(&parser->row, parser->label_column)).number != PANEL_NONE;
+    enum axis across = labelled ? AXIS_UNKNOWN : label_header_axis(&parser->row);
     if (across != AXIS_UNKNOWN && parser->table.entry_count == 0) { /* The last was a title. */
         parser->glass_pins = false;
         memset(parser->used, 0, sizeof parser->used);

@@ -65,7 +65,7 @@ static char *unquote(char *field, char **out)
 
 bool csv_split(char *text, char separator, struct csv_row *row, struct error *error)
 {
-    char other_separator = separator == ' ' ? '\t' : separator;
+    int other_separator = separator == ' ' ? '\t' : separator;
 
     row->count = 0;
     for (int column = 0; *text; column++) {

@@ -21,7 +21,7 @@ struct error {
     char message[ERROR_SIZE];
 };
 
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 /* Each returns false. error_at() writes "file:line: cause", or "file: cause" for line 0. */
 PRINTF_LIKE(2) bool error_set(struct error *error, const char *format, ...);

@@ -49,6 +49,7 @@ setup() {
     same "$ROOT/vectors/pcf8553_wrong_reset_value.lcd"
     same "$ROOT/vectors/pcf8576d_cascade.lcd" --chip pcf8576d --chip pcf8576d,a=1,osc=ext
     same clocked.lcd --chip pcf85162,osc=ext
+    gives '0/0 1/1 2/0 3/1 undefined-shown' own.vcd --chip pcf85162,osc=ext --for 3ms
 }
 
 @test "sigrok-cli decodes our own VCD to the bytes that were sent" {

@@ -61,8 +61,11 @@ check() {
     "$program" "$file" "${map[@]}" --explain >/dev/null 2>"$scratch/said" || status=$?
     if [ -n "${reasons[$name]:-}" ] || [ $status != 0 ]; then
         echo "refused: $(head -n 1 "$scratch/said" | sed "s|.*$name:* *||")"
-        # Every sample that is not known to be of no use must at least be read as far as its channels.
-        [ $status = 2 ] && grep -q "${reasons[$name]:-no bus was found}" "$scratch/said"
+        [ $status = 2 ] && grep -q "${reasons[$name]:-no bus was found}" "$scratch/said" || return 1
+        # Any other file may be refused only for want of a bus that sigrok-cli would find by name.
+        [ -n "${reasons[$name]:-}" ] || {
+            [ ${#map[@]} = 0 ] && ! sigrok-cli -i "$file" --show | grep -qiE '^- (sda|mosi):'
+        }
         return
     fi
     decode "$file" "$(sed -n 's/.*: channels \(.*\); timing checks.*/\1/p' "$scratch/said")"

@@ -104,6 +104,14 @@ setup() {
     said 'began inside a transfer'
 }
 
+@test "a capture that ends inside a byte raises nothing" {
+    for bus in i2c spi; do
+        capture a "$([ $bus = spi ] && echo "$SPI S 05" || echo "$I2C S 70 05") 00" format=raw bus=$bus
+        head -n -8 a >short
+        gives '0/0 0/7' short
+    done
+}
+
 @test "a capture that was triggered by its first transfer keeps it" {
     capture a "$I2C" skip=1
     gives '0/0 0/7' a
