@@ -7,6 +7,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stddef.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -19,6 +20,7 @@
 #endif
 
 #define NS_PER_S INT64_C(1000000000)
+#define NS_PER_US INT64_C(1000)
 #define FNV_PRIME UINT64_C(0x100000001B3)
 
 /* A loop that counts while it waits never repeats a state. It is given this much processor time. */
@@ -29,7 +31,7 @@ enum {
     SAMPLE_SIGNAL = SIGVTALRM, /* Debuggers pass this one on without stopping. */
     SLOW_PERIOD_NS = 1000000,  /* Of processor time; the kernel rounds it up to its own tick. */
     FAST_DELAY_NS = 100000,    /* Of real time, and only while a wait is likely. */
-    LEAST_WORK_NS = FAST_DELAY_NS / 2, /* With less, the thread was blocked, or never ran. */
+    LEAST_WORK_NS = FAST_DELAY_NS / 2,
     REPEATS_OF_A_WAIT = 3,
     STATES = 256,
     STACK_BYTES = 32 * 1024 /* From the saved registers up. */
@@ -45,9 +47,15 @@ static const char *stack_top;
 
 static volatile sig_atomic_t depth, called, in_transfer;
 
+struct usage {
+    int64_t processor_ns, user_ns;
+    long blocks, hindrances;
+};
+
 static struct {
     const char *stack;
-    int64_t since_ns, last_ns;
+    int64_t since_ns; /* User time at the first sample after a HAL call. */
+    struct usage last;
     uint64_t states[STATES];
     unsigned count, repeats;
 } loop;
@@ -78,11 +86,27 @@ uint64_t lcdsim_hal_memory_digest(void)
     return digest(__data_start, _end) ^ stack_digest(loop.stack);
 }
 
-static int64_t processor_ns(void)
+static struct usage usage_now(void)
 {
     struct timespec time;
+    struct rusage counts;
+
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return time.tv_sec * NS_PER_S + time.tv_nsec;
+    getrusage(RUSAGE_THREAD, &counts);
+    return (struct usage){.processor_ns = time.tv_sec * NS_PER_S + time.tv_nsec,
+                          .user_ns = counts.ru_utime.tv_sec * NS_PER_S +
+                                     counts.ru_utime.tv_usec * NS_PER_US,
+                          .blocks = counts.ru_nvcsw,
+                          .hindrances = counts.ru_nivcsw + counts.ru_minflt};
+}
+
+/* A thread that was blocked, or never got to run, is in the same state too, and is not waiting for
+ * us. A debugger stops it at every signal, so under one only the slow timer's samples count. */
+static bool has_run_since(const struct usage *before, const struct usage *now)
+{
+    bool undisturbed = now->blocks == before->blocks && now->hindrances == before->hindrances;
+    return now->processor_ns - before->processor_ns >=
+           (undisturbed ? LEAST_WORK_NS : SLOW_PERIOD_NS);
 }
 
 static void sample_soon(void)
@@ -106,19 +130,19 @@ static bool seen_before(uint64_t state)
 /* Returns whether another sample is worth taking at once. */
 static bool sample(const char *registers)
 {
-    int64_t now_ns = processor_ns();
+    struct usage now = usage_now();
     if (called) {
         called = false;
-        loop.since_ns = now_ns;
+        loop.since_ns = now.user_ns;
         loop.count = loop.repeats = 0;
         return in_transfer;
     }
-    if (now_ns - loop.last_ns < LEAST_WORK_NS) {
-        return false;
+    if (!has_run_since(&loop.last, &now)) {
+        return now.blocks == loop.last.blocks;
     }
     loop.repeats = seen_before(stack_digest(registers)) ? loop.repeats + 1 : 0;
     if (loop.repeats >= REPEATS_OF_A_WAIT ||
-        now_ns - loop.since_ns > (in_transfer ? PATIENCE_IN_TRANSFER_NS : PATIENCE_NS)) {
+        now.user_ns - loop.since_ns > (in_transfer ? PATIENCE_IN_TRANSFER_NS : PATIENCE_NS)) {
         loop.stack = registers;
         loop.repeats = 0;
         handle_spin();
@@ -136,7 +160,7 @@ static void on_signal(int number, siginfo_t *info, void *context)
     depth++;
     int saved_errno = errno;
     bool again = sample(context);
-    loop.last_ns = processor_ns();
+    loop.last = usage_now();
     if (again) {
         sample_soon();
     }

@@ -1,6 +1,10 @@
 /* The board is a PCF8553 at 38h. */
 #include "test/exec/hal/support.h"
 
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 enum { CHIP = 0x38 << 1, NOBODY = 0x50 << 1 };
 
 static I2C_HandleTypeDef i2c = {.Instance = I2C1, .Init.ClockSpeed = 100000};
@@ -157,6 +161,21 @@ TEST(a_loop_that_counts_while_it_waits_is_woken)
         rounds++;
     }
     ck_assert_int_eq(HAL_GetTick(), 0);
+}
+
+/* The detector samples fastest during a transfer, and a blocked thread never changes its state. */
+TEST(a_program_that_is_blocked_is_not_waiting_for_the_hal)
+{
+    set_up();
+    ASSERT_OK(HAL_I2C_Master_Transmit_IT(&i2c, CHIP, sent, 3));
+    pid_t child = fork();
+    if (child == 0) {
+        poll(NULL, 0, 200);
+        _exit(0);
+    }
+    ck_assert_int_eq(waitpid(child, NULL, 0), child);
+    ck_assert_int_eq(callbacks, 0);
+    await('t');
 }
 
 static void send_again(void)
