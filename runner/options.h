@@ -67,6 +67,8 @@ struct options {
     bool bench;        /* Open the window on the bench. */
     bool no_picture;   /* Do not draw the glass in the terminal. */
     bool quiet;        /* Print nothing at all: no picture, diagnostic or failed expectation. */
+    /* What the source adds to the message of a diagnostic with this code, or "". */
+    const char *(*advice)(const char *code);
 };
 
 struct command {

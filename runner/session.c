@@ -131,8 +131,9 @@ void session_print_new_diags(struct session *session, int count)
 
         session_find_place(session, &place);
         session->diag_places[index] = strdup(place.text);
-        error_set(&text, "%s at %s: %s", diag.code, format_moment(diag.time_ps).text,
-                  text_safe(message, sizeof message, diag.message));
+        error_set(&text, "%s at %s: %s%s", diag.code, format_moment(diag.time_ps).text,
+                  text_safe(message, sizeof message, diag.message),
+                  session->options.advice ? session->options.advice(diag.code) : "");
         console_print(&session->console, place.text, diag.warning ? MESSAGE_WARNING : MESSAGE_NOTE,
                       text.message);
     }

@@ -61,7 +61,8 @@ static bool write_outputs(struct session *session, struct error *error)
         vcd_end(session->vcd);
     }
     if (session->options.json) {
-        json_write_report(outputs[OUTPUT_JSON].stream, session->board, &session->panel);
+        json_write_report(outputs[OUTPUT_JSON].stream, session->board, &session->panel,
+                          session->options.advice);
     }
     bool whole = !session->options.png || session_write_png(session, error);
     for (int i = 0; i < OUTPUT_COUNT; i++) {

@@ -104,7 +104,8 @@ static void write_chip(FILE *out, const lcdsim_board *board, int chip)
     fputs("\n    }", out);
 }
 
-static void write_diagnostics(FILE *out, lcdsim_board *board)
+static void write_diagnostics(FILE *out, lcdsim_board *board,
+                              const char *(*advice)(const char *code))
 {
     int count = lcdsim_diag_count(board);
 
@@ -116,13 +117,16 @@ static void write_diagnostics(FILE *out, lcdsim_board *board)
                 ", \"time_ns\": %" PRIu64 ",\n     \"message\": ",
                 i ? "," : "", diag.code, diag.warning ? "warning" : "note", diag.count,
                 diag.time_ps / LCDSIM_NS);
-        write_string(out, diag.message);
+        char message[ERROR_SIZE];
+        snprintf(message, sizeof message, "%s%s", diag.message, advice ? advice(diag.code) : "");
+        write_string(out, message);
         fputc('}', out);
     }
     fputs(count ? "\n  ]\n" : "]\n", out);
 }
 
-void json_write_report(FILE *out, lcdsim_board *board, const struct panel *panel)
+void json_write_report(FILE *out, lcdsim_board *board, const struct panel *panel,
+                       const char *(*advice)(const char *code))
 {
     fprintf(out, "{\n  \"format\": %d,\n", FORMAT);
     write_panel(out, board, panel);
@@ -132,6 +136,6 @@ void json_write_report(FILE *out, lcdsim_board *board, const struct panel *panel
         write_chip(out, board, chip);
     }
     fputs("\n  ],\n", out);
-    write_diagnostics(out, board);
+    write_diagnostics(out, board, advice);
     fputs("}\n", out);
 }

@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 
-void json_write_report(FILE *out, lcdsim_board *board, const struct panel *panel);
+void json_write_report(FILE *out, lcdsim_board *board, const struct panel *panel,
+                       const char *(*advice)(const char *code));
 
 #endif
