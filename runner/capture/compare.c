@@ -5,9 +5,7 @@ enum { ADDRESS_ACK, DATA_ACK, READ_DATA };
 
 static const char *init_hint(const struct player *player)
 {
-    return player->has_init
-               ? ""
-               : ". If the capture began after initialisation, supply that with --init SCRIPT";
+    return player->has_init ? "" : INIT_ADVICE;
 }
 
 void compare_begin(struct player *player, uint8_t first_byte)

@@ -6,6 +6,8 @@
 #include "runner/capture/capture.h"
 #include "runner/session.h"
 
+#define INIT_ADVICE ". If the capture began after initialisation, supply that with --init SCRIPT"
+
 struct comparison {
     uint8_t address; /* The first byte of the transfer. */
     int index;       /* Of the byte in it, from 0. */
@@ -42,7 +44,7 @@ struct player {
     bool explain, has_init, rst_is_mapped;
     lcdsim_time base_ps; /* The board's time at the capture's time 0. */
     uint64_t place;
-    bool missed_start, suggested_init; /* Each is said once. */
+    bool missed_start; /* It is said once. */
 
     struct comparison comparison;
     struct edge_state edges;

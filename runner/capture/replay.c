@@ -85,20 +85,11 @@ static bool play_all(struct player *player, struct batch *batch, bool live, stru
 }
 
 /* These follow from a missing initialisation as much as from a wrong one. */
-static void suggest_init(void *user, const struct lcdsim_event *event)
+static const char *suggest_init(const char *code)
 {
     static const char codes[] = "never-enabled|not-reset|undefined-shown|panel-mismatch|no-clock|";
-    struct player *player = user;
 
-    if (event->kind == LCDSIM_DIAG && event->first && !player->has_init &&
-        !player->suggested_init) {
-        const char *code = lcdsim_diag_at(player->board, (int)event->value).code;
-        if (text_is_one_of(code, strlen(code), codes)) {
-            player->suggested_init = true;
-            session_remark(player->session, "if the capture began after the chip was initialised, "
-                                            "supply what was missed with --init SCRIPT");
-        }
-    }
+    return text_is_one_of(code, strlen(code), codes) ? INIT_ADVICE : "";
 }
 
 static bool prepare(struct player *player, const struct replay_settings *settings, const char *path,
@@ -115,7 +106,6 @@ static bool prepare(struct player *player, const struct replay_settings *setting
         return false;
     }
     session_locate(session, locate, player);
-    session_listen(session, LCDSIM_WATCH_DIAGS, suggest_init, player);
     return channels_assign(player->capture, &settings->map, player->board, error);
 }
 
@@ -135,6 +125,7 @@ int replay(struct capture *capture, const struct options *options,
         channels_likely_bus(capture, &settings->map) == BUS_SPI) {
         own.chips = (struct word_list){spi_chip, 1};
     }
+    own.advice = settings->init ? NULL : suggest_init;
     struct player *player = &run->player;
     player->capture = capture;
     player->explain = options->explain;

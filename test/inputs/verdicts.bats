@@ -123,6 +123,7 @@ setup() {
     capture a 'S 70 04 81 P'
     gives never-enabled a
     said '--init SCRIPT'
+    contains "$(lcdsim replay a --json - | jq .diagnostics[0].message)" '--init SCRIPT'
     echo 'i2c S 70 02 01 P' >boot.lcd
     gives '0/0 0/7' a --init boot.lcd
     [ ! -s stderr ]
