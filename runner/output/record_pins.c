@@ -17,6 +17,7 @@ struct pin_recorder {
     lcdsim_board *pristine, *scratch;
     struct bus_fit fits[2]; /* I2C, SPI */
     uint32_t spi_mode;
+    lcdsim_time edge_ps;       /* Of the last pin that was taken from the queue. */
     lcdsim_time free_until_ps; /* In the replay: no edge may come on the bus before this. */
 
     int newest[LCDSIM_PIN_COUNT]; /* The source's levels: at the tail of the queue, */
@@ -24,7 +25,7 @@ struct pin_recorder {
     bool stale[LCDSIM_PIN_COUNT]; /* The replay's controller has left the pin otherwise. */
     bool in_transfer;             /* At the head; */
     bool continuing;              /* and its beginning was written as a transfer. */
-    bool chips_awake;             /* They have answered since power and reset last moved. */
+    bool chips_awake;             /* The replay has clocked a byte since power-on. */
 
     struct survey survey;
     size_t head, count;
@@ -61,6 +62,9 @@ static const struct entry *take(struct pin_recorder *recorder)
 
     if (entry->kind == ENTRY_PIN) {
         recorder->levels[entry->pin] = entry->level;
+        recorder->edge_ps = entry->time_ps;
+    } else if (entry->kind == ENTRY_BYTE) {
+        recorder->chips_awake |= !entry->spi;
     } else if (entry->kind == ENTRY_START || entry->kind == ENTRY_STOP) {
         recorder->in_transfer = entry->kind == ENTRY_START;
     }
@@ -121,7 +125,7 @@ static void write_call(struct pin_recorder *recorder, const struct entry *entry,
     if (entry->kind == ENTRY_START && !entry->value) {
         /* The controller makes its first edge halfway through the call. */
         lcdsim_time lead_ps = call.time_ps / 2;
-        transcript_reach(transcript, entry->time_ps > lead_ps ? entry->time_ps - lead_ps : 0);
+        transcript_reach(transcript, recorder->edge_ps > lead_ps ? recorder->edge_ps - lead_ps : 0);
     } else if (entry->time_ps > transcript->now_ps + call.time_ps + MAX_LEAD_PS) {
         transcript_catch_up(transcript, entry->time_ps - call.time_ps);
     }
@@ -159,7 +163,8 @@ static void write_transfer(struct pin_recorder *recorder, size_t end)
         recorder->continuing ? recorder->queue[end - 1].time_ps : recorder->transcript->now_ps;
 }
 
-/* Traffic for another device does nothing to the chips, and the replay has no such device. */
+/* The replay has no other device, and its traffic does nothing to the chips, once they have had the
+ * clock pulses that a slow power-on needs. */
 static void write_comment(struct pin_recorder *recorder, size_t end)
 {
     FILE *out = transcript_new_line(recorder->transcript);
@@ -275,7 +280,6 @@ static void push_byte(struct pin_recorder *recorder, const struct lcdsim_event *
     entry.foreign = entry.from_chip ? event->value != event->answer
                                     : !event->spi && event->ack != event->chip_ack;
     entry.ours = event->chip >= 0 || (event->first && !event->ack);
-    recorder->chips_awake |= event->chip_ack;
     push(recorder, entry);
 }
 
@@ -286,7 +290,6 @@ static void push_pin(struct pin_recorder *recorder, const struct lcdsim_event *e
         return;
     }
     recorder->newest[event->pin] = (int)event->level;
-    recorder->chips_awake &= event->pin != LCDSIM_RST;
     entry.kind = ENTRY_PIN;
     entry.pin = (uint8_t)event->pin;
     entry.level = (uint8_t)event->level;
@@ -330,6 +333,7 @@ void pin_recorder_event(struct pin_recorder *recorder, const struct lcdsim_event
     } else if (event_is_call(event)) {
         yield_to_call(recorder, event);
     } else if (event->kind == LCDSIM_INPUT_VDD || event->kind == LCDSIM_INPUT_POWER) {
+        pin_recorder_drain(recorder);
         recorder->chips_awake = false;
     } else if (event->kind == LCDSIM_INPUT_CLOCK) {
         recorder->newest[LCDSIM_CLK] = UNKNOWN;
