@@ -209,8 +209,8 @@ void lcdsim_settle(lcdsim_board *board)
 {
     lcdsim_time began_ps = board->journal.now_ps;
 
-    pins_reset_short_cut(board);
     for (int steps = 0; steps < MOST_SETTLING_STEPS; steps++) {
+        pins_reset_short_cut(board); /* A chip's own edge on SDA may have taken it. */
         lcdsim_time next_ps = board->i2c.due_ps;
         for (int i = 0; i < board->display_count; i++) {
             next_ps = earlier(next_ps, display_await(board, &board->displays[i]));
