@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Succeeds if Yosys proves that a fault changes no output and no flip-flop's input, in any state.
 #
-#     harmless.sh TYPE FOLDER NUMBER
+#     harmless.sh FOLDER NUMBER
 set -euo pipefail
 
-out=$2 mutant=$3
+out=$1 mutant=$2
 
 yosys -q -s - >"$out/proof.log" 2>&1 <<END
 read_rtlil $out/mutants.il

@@ -9,13 +9,13 @@ type=$1 out=$2 cosim=$3 events=$4 suites=$5
 run=("$cosim" --design "$out/design.so" --evidence none)
 required_percent=95
 
-# The first run is the beginning of the second, on every board, and catches most faults at once.
-regress() {
-    export LCDSIM_MUTANT=$1
-    {
-        "$here/../regress.sh" "$suites" $((events / 50)) 1 "${run[@]}" &&
-            "$here/../regress.sh" "$suites" "$events" 1 "${run[@]}"
-    } >"$out/last.log" 2>&1
+# passes FAULT EVENTS
+passes() {
+    LCDSIM_MUTANT=$1 "$here/../regress.sh" "$suites" "$2" 1 "${run[@]}" >"$out/last.log" 2>&1 && return
+    grep -q MISMATCH "$out/last.log" && return 1
+    echo "$type: fault $1 did not run" >&2
+    cat "$out/last.log" >&2
+    exit 1
 }
 
 # "const0 of port A[3] of $eq, at pcf8553_bus.sv:37"
@@ -27,26 +27,25 @@ describe() {
         printf "%s of %s[%s] at%s\n", value["-mode"], value["-port"], value["-portbit"], where }'
 }
 
-regress 0 || { echo "$type: the netlist fails with no fault" && cat "$out/last.log" && exit 1; }
+passes 0 "$events" || { echo "$type: the netlist fails with no fault" && cat "$out/last.log" && exit 1; }
 
+# The short run is the beginning of the long one, on every board, and catches most faults at once.
 count=$(wc -l <"$out/list.ys")
-caught=0 harmless=0
 for ((mutant = 1; mutant <= count; mutant++)); do
-    if regress $mutant; then
-        if "$here/harmless.sh" "$type" "$out" $mutant; then
-            harmless=$((harmless + 1))
-            echo "$mutant harmless: $(describe $mutant)"
-        else
-            echo "$mutant SURVIVED: $(describe $mutant)"
-        fi
-    elif grep -q MISMATCH "$out/last.log"; then
-        caught=$((caught + 1))
-        echo "$mutant caught: $(describe $mutant)"
+    if ! passes $mutant $((events / 50)); then
+        verdict=caught
+    elif "$here/harmless.sh" "$out" $mutant; then
+        verdict=harmless
+    elif ! passes $mutant "$events"; then
+        verdict=caught
     else
-        echo "$type: fault $mutant did not run" >&2 && cat "$out/last.log" >&2 && exit 1
+        verdict=SURVIVED
     fi
+    echo "$mutant $verdict: $(describe $mutant)"
 done >"$out/verdicts.txt"
 
+caught=$(grep -c ' caught:' "$out/verdicts.txt")
+harmless=$(grep -c ' harmless:' "$out/verdicts.txt" || true)
 harmful=$((count - harmless))
 echo "$type: $count faults, $harmless proved harmless, $caught of the other $harmful caught" \
     "($((caught * 1000 / harmful / 10)).$((caught * 1000 / harmful % 10)) %)"
