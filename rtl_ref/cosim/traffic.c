@@ -68,6 +68,9 @@ void traffic_pcf8553(struct traffic *traffic, struct dice *dice, uint8_t straps)
     if (dice_percent(dice, 50)) {
         bool anywhere = dice_percent(dice, 15);
         add(traffic, anywhere ? dice_byte(dice) : FIRST_DATA + dice_roll(dice, DATA_REGISTERS + 2));
+        if (dice_percent(dice, 10)) {
+            add(traffic, RESET_COMMAND); /* Here it is only data. */
+        }
         add_data(traffic, dice, DATA_REGISTERS + 4);
         return;
     }
@@ -76,7 +79,8 @@ void traffic_pcf8553(struct traffic *traffic, struct dice *dice, uint8_t straps)
     add(traffic, address);
     do {
         uint32_t byte = control_byte(dice, address);
-        add(traffic, dice_percent(dice, 5) ? dice_byte(dice) : byte);
+        uint32_t stray = dice_percent(dice, 30) ? RESET_COMMAND : dice_byte(dice);
+        add(traffic, dice_percent(dice, 8) ? stray : byte);
     } while (++address < FIRST_DATA && dice_percent(dice, 60));
     if (address == FIRST_DATA) {
         add_data(traffic, dice, DATA_REGISTERS + 4);

@@ -97,7 +97,7 @@ module pcf8553 (
 
   assign osc_en_o = de && !osc;
   assign osc_hz_o = {5'(rate) * 5'(nmux), 6'd0};  // 2 x ffr x nMUX
-  assign clk_o = osc_i && osc_en_o;
+  assign clk_o = osc_i;
   assign clk_oe_o = coe;
 
   // The scan: a line is two clocks.
