@@ -1,0 +1,1 @@
+$(eval $(call bats_suite,install,))
