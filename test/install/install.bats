@@ -38,7 +38,7 @@ setup() {
 every_command_runs() {
     local share=$1/share/lcdsim
     PATH=$1/bin:$PATH
-    cp -R "$share/firmware/examples/avr-spi" .
+    cp -R "$share/examples/avr-spi" .
     make -s -C avr-spi
 
     lcdsim --version
