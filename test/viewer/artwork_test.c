@@ -188,20 +188,22 @@ TEST_EACH(a_doubt_is_a_warning, COUNT(doubts))
 /* ---- Limits --------------------------------------------------------------------------------- */
 
 #define WHOLE_PAGE "<rect width='100' height='100' data-com='0' data-seg='0'/>"
+#define DOT "<rect width='1' height='1' data-com='0' data-seg='0'/>"
 #define TEN(text) text text text text text text text text text text
 
 /* The file is `head`, then `count` of `opening`, as many of `closing`, and "</svg>". */
 static const struct {
     const char *head, *opening, *closing;
     int count;
-    const char *cause; /* NULL just inside the limit. */
+    const char *cause; /* NULL for one that is within it. */
 } sized[] = {
     {OPEN ELEMENT, "<g>", "</g>", ARTWORK_DEPTH - 1, NULL},
     {OPEN ELEMENT, "<g>", "</g>", ARTWORK_DEPTH, "nested more than 100 deep"},
     {OPEN ELEMENT, "<g/>", "", ARTWORK_NODES - 2, NULL},
     {OPEN ELEMENT, "<g/>", "", ARTWORK_NODES - 1, "more than 50000 nodes"},
     {OPEN ELEMENT "<g id='a'>" TEN(TEN("<g/>")) "</g>", "<use href='#a'/>", "", 500, "50000 nodes"},
-    {OPEN, ELEMENT, "", ARTWORK_ELEMENTS + 1, "more than 8192 elements"},
+    {OPEN, DOT, "", 1000, NULL},
+    {OPEN, DOT, "", ARTWORK_ELEMENTS + 1, "more than 8192 elements"},
     {OPEN, WHOLE_PAGE, "", ARTWORK_OVERLAP + 1, "cover the page more than 64 times"},
     {OPEN ELEMENT, "    ", "    ", ARTWORK_BYTES / 8, "at most 8 MiB"},
     {"<!DOCTYPE svg [<!ENTITY a '" TEN(TEN(TEN("x"))) "'>]>" OPEN ELEMENT, "<g a='&a;'/>", "", 9000,
@@ -220,6 +222,7 @@ TEST_EACH(a_limit_holds, COUNT(sized))
     fputs("</svg>", out);
     fclose(out);
     ck_assert_msg(load(text, NULL) == !sized[_i].cause, "%s", error.message);
+    ck_assert_str_eq(warnings, "");
     ck_assert_msg(!sized[_i].cause || strstr(error.message, sized[_i].cause), "%s", error.message);
     artwork_free(&panel);
     free(text);

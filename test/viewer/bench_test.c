@@ -37,7 +37,7 @@ static void assert_text(const char *wanted)
 
 /* ---- Controls ------------------------------------------------------------------------------- */
 
-/* PCF8553 rev. 3, Tables 6 to 9; PCF85162 rev. 5, Tables 7 and 11. */
+/* PCF8553 rev. 3, Tables 6 to 8; PCF85162 rev. 5, Tables 7 and 11. */
 static const struct {
     const char *chip, *keys, *bytes;
 } sent[] = {

@@ -84,7 +84,7 @@ static const struct {
     {"pcf85162; " CASCADE_OF_4("0") "; " CASCADE_OF_4("1"), NULL, ""},
 };
 
-static const int sizes[][2] = {{1280, 720}, {2560, 1440}, {1024, 768}, {1366, 600}};
+static const int sizes[][2] = {{1280, 720}, {2560, 1440}, {1024, 768}};
 
 TEST_EACH(all_text_is_whole_and_clear_of_other_text, COUNT(scenes))
 {

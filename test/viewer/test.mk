@@ -11,6 +11,9 @@ $(eval $(call bats_suite,viewer,$(B)/lcdsim $(VIEWER)))
 # For every test that draws SVG text, here or in another folder.
 export LSAN_OPTIONS := suppressions=$(abspath test/viewer/leaks.supp):print_suppressions=0
 
+# Pictures are large and short-lived: with the usual quarantine, most time goes on fresh pages.
+unit-viewer: export ASAN_OPTIONS := quarantine_size_mb=4:malloc_context_size=6
+
 .PHONY: bench-viewer samples-glass screenshots
 BENCHES += bench-viewer
 

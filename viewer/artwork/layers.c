@@ -11,6 +11,8 @@ enum {
     PROBE_PIXELS = 128,
     PADDING_PIXELS = 1,
     MAX_ASPECT = 200,
+    CROWD = 512, /* Children. */
+    BUNDLE = 64,
     ID_SIZE = 32
 };
 
@@ -70,6 +72,32 @@ static void add_style(xmlNode *node, const char *more)
     char *style = g_strconcat(own ? own : "", ";", more, NULL);
     xmlSetProp(node, BAD_CAST "style", BAD_CAST style);
     g_free(style);
+}
+
+/* To reach a layer, librsvg looks at each of its siblings, so a flat list of dots would cost the
+ * square of its length. The bundles are links to nowhere, which styles match less often than <g>.
+ */
+static void bundle_children(xmlNode *parent)
+{
+    for (xmlNode *child = xmlFirstElementChild(parent); child;
+         child = xmlNextElementSibling(child)) {
+        bundle_children(child);
+    }
+    if (!(node_is(parent, "svg") || node_is(parent, "g")) || xmlChildElementCount(parent) < CROWD) {
+        return;
+    }
+    for (xmlNode *child = xmlFirstElementChild(parent); child;) {
+        xmlNode *bundle = xmlNewDocNode(parent->doc, parent->ns, BAD_CAST "a", NULL);
+        if (!bundle) {
+            return;
+        }
+        xmlAddPrevSibling(child, bundle);
+        for (int count = 0; child && count < BUNDLE;
+             count++, child = xmlNextElementSibling(bundle)) {
+            xmlUnlinkNode(child);
+            xmlAddChild(bundle, child);
+        }
+    }
 }
 
 /* In <defs> the elements are not drawn, and clones of them in the background still are. */
@@ -205,6 +233,7 @@ static bool split(struct document *document, struct artwork *artwork)
         artwork->layers[i].fragment = name_element(document, document->elements[i].node, &serial);
         add_style(document->elements[i].node, SHOWN);
     }
+    bundle_children(xmlDocGetRootElement(document->xml));
     artwork->whole = fit_to_viewport(document, artwork) ? load(document) : NULL;
     if (!artwork->whole || !measure_layers(document, artwork)) {
         return false;
