@@ -120,7 +120,7 @@ bool capture_fill(struct capture *capture, struct batch *batch, struct error *er
 
 /* ---- For the formats ------------------------------------------------------------------------ */
 
-enum { LINES_PER_FILL = 64 * 1024 };
+enum { LINES_PER_FILL = 4096 };
 
 /* A format's opener sets `format` and `state` first, so that a failure is cleaned up. */
 bool vcd_open(struct capture *capture, struct error *error);

@@ -8,6 +8,7 @@ enum { I2C_BYTE_CLOCKS = 9, I2C_LINES = HIGH_SCL | HIGH_SDA };
 #define SPIKE_PS (50 * LCDSIM_NS)       /* The chips do not see a pulse this short on I2C. */
 #define LEAD_IN_PS (10 * LCDSIM_US)     /* No set-up time or pulse width asks for more. */
 #define START_HOLD_PS (600 * LCDSIM_NS) /* The least tHD;STA in fast mode. */
+#define POLL_PS (100 * LCDSIM_US)
 #define RECOVERY_HALF_PS (2 * LCDSIM_US)
 
 static void drive(const struct player *player, lcdsim_pin pin, bool high)
@@ -196,13 +197,26 @@ static void move_pins(struct player *player, unsigned moved, unsigned levels, lc
     player->edges.levels = levels;
 }
 
+/* The session need not see every edge, unless it is to explain what came between them. */
+static bool advance_to(struct player *player, lcdsim_time time_ps)
+{
+    if (time_ps < player->edges.poll_ps) {
+        lcdsim_advance_to(player->board, time_ps);
+        return true;
+    }
+    lcdsim_time next_ps = player->explain ? 0 : time_ps + POLL_PS;
+    lcdsim_time deadline_ps = session_deadline(player->session);
+    player->edges.poll_ps = next_ps < deadline_ps ? next_ps : deadline_ps;
+    return session_advance_to(player->session, time_ps);
+}
+
 static bool play(struct player *player, const struct batch *batch)
 {
     struct edge_state *edges = &player->edges;
 
     for (const struct capture_event *event = batch->events; event < batch->events + batch->count;
          event++) {
-        if (!session_advance_to(player->session, player->base_ps + event->time_ps)) {
+        if (!advance_to(player, player->base_ps + event->time_ps)) {
             return false;
         }
         if (player->comparison.message[0]) {

@@ -22,6 +22,7 @@ struct edge_state {
     unsigned ignored; /* Kept high for good. */
     /* The captured data at each rising edge of SCL, the latest lowest. */
     unsigned bits, bits_before, spi_bits;
+    lcdsim_time poll_ps; /* When the session is next due to see the time. */
     lcdsim_time scl_moved_ps, clk_rose_ps, clk_period_ps;
     bool began, stopped, recovering, coarse, told_of_lost_start;
     int unframed_clocks; /* Before the first transfer. */

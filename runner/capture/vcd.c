@@ -7,15 +7,15 @@
 
 enum { FS_PER_PS = 1000, MAX_TIME_DIGITS = 19 };
 
-static lcdsim_time to_ps(const struct vcd *vcd, uint64_t ticks)
+static inline lcdsim_time to_ps(const struct vcd *vcd, uint64_t ticks)
 {
-    if (vcd->tick_fs % FS_PER_PS == 0) {
-        return ticks * (vcd->tick_fs / FS_PER_PS);
+    if (vcd->tick_ps) {
+        return ticks * vcd->tick_ps;
     }
     return (lcdsim_time)((unsigned __int128)ticks * vcd->tick_fs / FS_PER_PS);
 }
 
-static void end_sample(struct capture *capture, struct vcd *vcd, struct batch *batch)
+static inline void end_sample(struct capture *capture, struct vcd *vcd, struct batch *batch)
 {
     if (vcd->changed_line) {
         capture_add_levels(capture, batch, capture->end_ps, (uint64_t)vcd->changed_line,
@@ -24,27 +24,44 @@ static void end_sample(struct capture *capture, struct vcd *vcd, struct batch *b
     }
 }
 
-/* The rest of the line starts with '#'. Half of a file is times, so each is scanned only once. */
-static bool take_time(struct capture *capture, struct vcd *vcd, struct batch *batch,
-                      struct error *error)
+/* Returns the end of the digits. With more than MAX_TIME_DIGITS, `ticks` is of no use. */
+static inline const char *scan_ticks(const char *at, uint64_t *ticks)
 {
-    char *digits = vcd->rest + 1;
-    char *at = digits;
-    uint64_t ticks = 0;
+    uint64_t value = 0;
 
-    for (unsigned digit; (digit = (unsigned)(*at - '0')) <= 9; at++) {
-        ticks = ticks * 10 + digit;
+    for (unsigned digit; (digit = (uint8_t)*at - (unsigned)'0') <= 9; at++) {
+        value = value * 10 + digit;
     }
-    if ((*at && !vcd_is_blank(*at)) || at == digits) {
-        return error_set(error, "'%s' is not a time, such as #1200", EXCERPT(vcd_word(vcd)));
+    *ticks = value;
+    return at;
+}
+
+static inline void set_time(struct capture *capture, struct vcd *vcd, uint64_t ticks,
+                            struct batch *batch)
+{
+    if (ticks > vcd->ticks) {
+        end_sample(capture, vcd, batch);
+        vcd->ticks = ticks;
+        capture->end_ps = to_ps(vcd, ticks - vcd->origin_ticks);
     }
-    if (at - digits > MAX_TIME_DIGITS && at - (digits + strspn(digits, "0")) > MAX_TIME_DIGITS) {
+}
+
+static bool take_time(struct capture *capture, struct vcd *vcd, const char *word,
+                      struct batch *batch, struct error *error)
+{
+    const char *digits = word + 1 + strspn(word + 1, "0");
+    uint64_t ticks;
+    const char *end = scan_ticks(digits, &ticks);
+
+    if (*end || !word[1]) {
+        return error_set(error, "'%s' is not a time, such as #1200", EXCERPT(word));
+    }
+    if (end - digits > MAX_TIME_DIGITS) {
         return capture_too_long(error);
     }
     if (ticks < vcd->ticks) {
-        return error_set(error, "time goes back, to %s", EXCERPT(vcd_word(vcd)));
+        return error_set(error, "time goes back, to %s", EXCERPT(word));
     }
-    vcd->rest = at;
     if (!vcd->has_time) { /* A first time that is out of reach is a date. */
         vcd->has_time = true;
         vcd->origin_ticks = vcd->ticks = ticks > vcd->max_ticks ? ticks : 0;
@@ -52,26 +69,17 @@ static bool take_time(struct capture *capture, struct vcd *vcd, struct batch *ba
     if (ticks - vcd->origin_ticks > vcd->max_ticks) {
         return capture_too_long(error);
     }
-    if (ticks > vcd->ticks) {
-        end_sample(capture, vcd, batch);
-        vcd->ticks = ticks;
-        capture->end_ps = to_ps(vcd, ticks - vcd->origin_ticks);
-    }
+    set_time(capture, vcd, ticks, batch);
     return true;
 }
 
 /* An unknown level leaves the wire as it was; so does z, where there is no pull-up. */
-static inline bool take_value(const struct capture *capture, struct vcd *vcd, char value,
-                              const char *code, struct error *error)
+static inline void set_value(struct vcd *vcd, int slot, char value, long line)
 {
-    int slot = code[1] ? *vcd_slot(vcd, code) : vcd->short_slots[(uint8_t)*code];
-
-    if (!slot) {
-        return error_set(error, "no $var has the code '%s'", EXCERPT(code));
-    }
     unsigned roles = vcd->wires[slot - 1].roles;
+
     if (value == '0' || value == '1') {
-        vcd->levels = (vcd->levels & ~roles) | (value == '1' ? roles : 0);
+        vcd->levels = (vcd->levels & ~roles) | roles * (unsigned)(value - '0');
     } else if (value == 'l' || value == 'L') {
         vcd->levels &= ~roles;
     } else if (value == 'h' || value == 'H') {
@@ -80,13 +88,24 @@ static inline bool take_value(const struct capture *capture, struct vcd *vcd, ch
         vcd->levels |= roles & PULLED_UP;
     }
     if (roles && !vcd->changed_line) {
-        vcd->changed_line = reader_line_number(capture->reader);
+        vcd->changed_line = line;
     }
+}
+
+static bool take_value(const struct capture *capture, struct vcd *vcd, char value, const char *code,
+                       struct error *error)
+{
+    int slot = *vcd_slot(vcd, code);
+
+    if (!slot) {
+        return error_set(error, "no $var has the code '%s'", EXCERPT(code));
+    }
+    set_value(vcd, slot, value, reader_line_number(capture->reader));
     return true;
 }
 
-static bool take_word(const struct capture *capture, struct vcd *vcd, const char *word,
-                      struct error *error)
+static bool take_word(struct capture *capture, struct vcd *vcd, const char *word,
+                      struct batch *batch, struct error *error)
 {
     char value = vcd->vector_bit;
 
@@ -98,7 +117,9 @@ static bool take_word(const struct capture *capture, struct vcd *vcd, const char
         vcd->vector_bit = 0;
         return take_value(capture, vcd, value, word, error);
     }
-
+    if (*word == '#') {
+        return take_time(capture, vcd, word, batch, error);
+    }
     /* Beside 0, 1, x and z, the levels of VHDL's std_logic. */
     if (strchr("01xXzZuUwWlLhH-", *word)) {
         if (word[1]) {
@@ -116,24 +137,49 @@ static bool take_word(const struct capture *capture, struct vcd *vcd, const char
     return true;
 }
 
-static bool take_next(struct capture *capture, struct vcd *vcd, struct batch *batch,
-                      struct error *error)
+static inline bool ends_word(char c)
 {
-    char *at = vcd->rest;
-    bool expected = !vcd->in_comment && !vcd->vector_bit;
+    return c == '\n' || c == ' ' || c == '\r';
+}
 
-    if (expected && *at == '#') {
-        return take_time(capture, vcd, batch, error);
+/* Takes "#1200" or "1!" if a space or a line's end follows. Returns its end, or NULL. */
+static inline const char *take_plain_word(struct capture *capture, struct vcd *vcd, const char *at,
+                                          long line, struct batch *batch)
+{
+    uint64_t ticks;
+
+    if (*at == '#') {
+        const char *end = scan_ticks(at + 1, &ticks);
+        if (!ends_word(*end) || end == at + 1 || end - at > MAX_TIME_DIGITS || ticks < vcd->ticks ||
+            ticks - vcd->origin_ticks > vcd->max_ticks) {
+            return NULL;
+        }
+        set_time(capture, vcd, ticks, batch);
+        return end;
     }
-    if (vcd_is_blank(*at)) {
-        vcd->rest++;
-        return true;
+    int slot = *at == '0' || *at == '1' ? vcd->short_slots[(uint8_t)at[1]] : 0;
+    if (!slot || !ends_word(at[2])) {
+        return NULL;
     }
-    if (expected && (*at == '0' || *at == '1') && at[1] > ' ' && !at[2]) { /* The other half. */
-        vcd->rest += 2;
-        return take_value(capture, vcd, *at, at + 1, error);
+    set_value(vcd, slot, *at, line);
+    return at + 2;
+}
+
+/* Nearly all of a long capture is those two words, and cutting it into lines first would double the
+ * work. So they are read where they lie, up to anything else, which the reader then hands out. */
+static void take_plain_text(struct capture *capture, struct vcd *vcd, struct batch *batch)
+{
+    const char *at = reader_unread(capture->reader);
+    long line = reader_line_number(capture->reader);
+    const char *end;
+
+    while (batch->count < BATCH_EVENTS &&
+           (end = take_plain_word(capture, vcd, at, line + 1, batch))) {
+        end += end[0] == '\r' && end[1] == '\n';
+        line += *end == '\n';
+        at = end + (*end != '\r');
     }
-    return take_word(capture, vcd, vcd_word(vcd), error);
+    reader_pass(capture->reader, at, line);
 }
 
 static bool fill(struct capture *capture, struct batch *batch, struct error *error)
@@ -141,15 +187,19 @@ static bool fill(struct capture *capture, struct batch *batch, struct error *err
     struct vcd *vcd = capture->state;
 
     for (int lines = 0; lines < LINES_PER_FILL && batch->count < BATCH_EVENTS;) {
-        if (*vcd->rest) {
-            if (!take_next(capture, vcd, batch, error)) {
+        const char *word = vcd_word(vcd);
+        if (word) {
+            if (!take_word(capture, vcd, word, batch, error)) {
                 return error_locate(error, capture->name, reader_line_number(capture->reader));
             }
             continue;
         }
         vcd->rest = vcd->nothing;
+        if (vcd->has_time && !vcd->in_comment && !vcd->vector_bit) {
+            take_plain_text(capture, vcd, batch);
+        }
         enum reader_result result = reader_next(capture->reader, &vcd->rest, error);
-        if (result == READER_END) {
+        if (result == READER_END && batch->count < BATCH_EVENTS) {
             end_sample(capture, vcd, batch);
             capture->ended = true;
         }
@@ -168,8 +218,9 @@ static bool start(struct capture *capture, struct error *error)
 
     (void)error;
     vcd->max_ticks = max_ticks > UINT64_MAX ? UINT64_MAX : (uint64_t)max_ticks;
+    vcd->tick_ps = vcd->tick_fs % FS_PER_PS ? 0 : vcd->tick_fs / FS_PER_PS;
     vcd->levels = PULLED_UP;
-    for (int code = 1; code <= UINT8_MAX; code++) {
+    for (int code = '!'; code <= '~'; code++) {
         vcd->short_slots[code] = *vcd_slot(vcd, (char[]){(char)code, '\0'});
     }
     /* A design's times are whole ticks; ours are rounded to them. */

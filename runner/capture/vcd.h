@@ -20,6 +20,7 @@ struct vcd {
     int short_slots[UINT8_MAX + 1]; /* The same, for codes of one character. */
 
     uint64_t tick_fs; /* 0 until $timescale. */
+    uint64_t tick_ps; /* 0 if it is not whole. */
     uint64_t max_ticks;
 
     /* The state of the changes. */

@@ -234,13 +234,31 @@ static enum reader_result refuse_binary(const struct reader *reader, bool nul, s
     return READER_FAILED;
 }
 
+/* A line that ended with CR was handed out without waiting to see whether LF follows. */
+static void skip_lf_after_cr(struct reader *reader)
+{
+    if (reader->after_cr && reader->next < reader->end) {
+        reader->next += *reader->next == '\n';
+        reader->after_cr = false;
+    }
+}
+
+const char *reader_unread(struct reader *reader)
+{
+    skip_lf_after_cr(reader);
+    return reader->next;
+}
+
+void reader_pass(struct reader *reader, const char *end, long line)
+{
+    reader->next += end - reader->next;
+    reader->line = line;
+}
+
 enum reader_result reader_next(struct reader *reader, char **line, struct error *error)
 {
     for (;;) {
-        if (reader->after_cr && reader->next < reader->end) {
-            reader->next += *reader->next == '\n';
-            reader->after_cr = false;
-        }
+        skip_lf_after_cr(reader);
         bool plain = true;
         char *stop = find_line_end(reader->next, &plain);
         if (stop - reader->next > LIMIT_LINE_BYTES) {

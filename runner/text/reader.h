@@ -43,6 +43,12 @@ enum reader_result reader_next(struct reader *reader, char **line, struct error 
 /* Whether the unread text starts like this, after any blanks: it tells formats apart. */
 bool reader_begins_with(struct reader *reader, const char *prefix);
 
+/* A short cut for a caller that knows plain ASCII when it sees it: the text that has arrived and is
+ * unread, ending with a NUL, perhaps inside a line. reader_pass() skips up to `end` in it, and
+ * `line` is the number of the last line whose end was passed. */
+const char *reader_unread(struct reader *reader);
+void reader_pass(struct reader *reader, const char *end, long line);
+
 /* While the reader waits for a pipe or terminal, it calls this every 10 ms: to keep a window alive,
  * or to look at a signal handler's flag without a race. Returning false interrupts the wait. */
 typedef bool reader_idle(void *user);

@@ -80,6 +80,19 @@ setup() {
     gives '0/0 0/7 bus-timing' fast.vcd
 }
 
+@test "a long VCD gives the same wires and line numbers, however it is laid out" {
+    capture a.vcd "$I2C" times=60
+    sed 's/$/\t/' a.vcd >tabs.vcd # These lines cannot take the short cut.
+    sed 's/$/\r/' a.vcd >crlf.vcd
+    tr '\n' '\r' <a.vcd >cr.vcd
+    for file in tabs a crlf cr; do
+        lcdsim replay $file.vcd --vcd $file.out
+        cmp $file.out tabs.out
+        echo '#1' >>$file.vcd
+        refuses "$file.vcd:$(wc -l <tabs.vcd): time goes back" $file.vcd
+    done
+}
+
 # Writes the samples of a.sr again, with three bytes each, in twelve members that split samples.
 repack() {
     unzip -p a.sr 'logic-1-*' | tr '\0\1\2\3' '0123' | sed 's/./x&y/g' >samples
