@@ -27,7 +27,7 @@ row() {
 }
 
 printf '%-38s %11s %11s %11s\n' 'lcdsim avr (target: 80 % of simavr)' 'real time' simavr batched
-row 'Wire, once' uno/arduino-wire.elf
+row 'Wire, once' uno/arduino_wire.elf
 row 'Wire at 400 kHz, with no pause' uno/counter.elf
 row 'SPI at 2 MHz, with no pause' spi.elf --chip pcf8553,bus=spi
 row 'bit-banged SPI, with no pause' port.elf --chip pcf8553,bus=spi --wire scl=PB3,sdio=PB2,ce=PB1

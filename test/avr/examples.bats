@@ -21,30 +21,30 @@ shows() {
 }
 
 @test "example: the Arduino sketch shows 12.34" {
-    copy arduino-wire
+    copy arduino_wire
     example 0
     contains "$output" 'PCF8553 found'
     shows 12.34
 }
 
 @test "example: the SPI program reads back and shows 3.1416" {
-    copy avr-spi
+    copy avr_spi
     example 0
     shows 3.1416
 }
 
 @test "example: the broken sketch is told its fix, and works with it" {
-    copy arduino-broken
+    copy arduino_broken
     example 2
     contains "$(jq -r '.diagnostics[] | select(.code == "no-device").message' test.json)" 38h
     replays_alike
-    sed -i 's/LCD_ADDRESS = 0x70/LCD_ADDRESS = 0x38/' arduino-broken.ino
+    sed -i 's/LCD_ADDRESS = 0x70/LCD_ADDRESS = 0x38/' arduino_broken.ino
     example 0
     shows HELL0
 }
 
 @test "example: the unit test passes, and fails on a driver with a fault" {
-    copy unit-test
+    copy unit_test
     local library=(CFLAGS="-Werror $EXAMPLE_CFLAGS" LCDSIM="-I$ROOT/model/include $BUILD/liblcdsim.a -lm")
     example 0 "${library[@]}"
     contains "$output" 'Checks: 3, Failures: 0'

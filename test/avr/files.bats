@@ -51,7 +51,7 @@ runs() {
     refused 'directory' .
     : >empty.hex
     refused 'no program in it' empty.hex
-    refused 'not compiled firmware' "$ROOT/firmware/examples/arduino-wire/arduino-wire.ino"
+    refused 'not compiled firmware' "$ROOT/firmware/examples/arduino_wire/arduino_wire.ino"
     refused 'not AVR firmware' "$BUILD/lcdsim"
     build twi write_only -c
     refused 'link it first' test.elf

@@ -7,10 +7,10 @@ AVR_BOARD_mega := MCU=atmega2560 PINOUT=mega
 AVR_BOARD_leonardo := MCU=atmega32u4 PINOUT=leonardo DEFINES='-DUSB_VID=0x2341 -DUSB_PID=0x8036'
 
 # $(call avr_sketch,BOARD,SKETCH) builds with the example's Makefile.
-avr_sketch = $(MAKE) -s -C firmware/examples/arduino-wire OUT=$(AVR_TEST)/$(1) \
+avr_sketch = $(MAKE) -s -C firmware/examples/arduino_wire OUT=$(AVR_TEST)/$(1) \
              SKETCH=$(abspath $(2)) $(AVR_BOARD_$(1))
 
-$(AVR_TEST)/%/wire.elf: test/avr/firmware/wire.ino firmware/examples/arduino-wire/Makefile
+$(AVR_TEST)/%/wire.elf: test/avr/firmware/wire.ino firmware/examples/arduino_wire/Makefile
 	$(call say,AVR)
 	$(Q)+$(call avr_sketch,$*,$(basename $<))
 
@@ -39,12 +39,12 @@ $(AVR_TEST)/spi.elf $(AVR_TEST)/port.elf: $(AVR_TEST)/%.elf: test/avr/firmware/%
 	  -DSTATUS=1 $< -o $@
 
 bench-avr: $(B)/lcdsim-avr $(addprefix $(AVR_TEST)/,bare spi.elf port.elf)
-	$(Q)+$(call avr_sketch,uno,firmware/examples/arduino-wire/arduino-wire)
+	$(Q)+$(call avr_sketch,uno,firmware/examples/arduino_wire/arduino_wire)
 	$(Q)+$(call avr_sketch,uno,test/avr/firmware/counter)
 	$(Q)test/avr/bench.sh $(B)
 
 # Code for the AVR is checked as such. Its registers are integers cast to pointers.
-AVR_C := $(wildcard test/avr/firmware/*.c firmware/examples/avr-spi/*.c)
+AVR_C := $(wildcard test/avr/firmware/*.c firmware/examples/avr_spi/*.c)
 AVR_SKETCHES := $(wildcard test/avr/firmware/*.ino firmware/examples/*/*.ino)
 AVR_ARDUINO := /usr/share/arduino/hardware/arduino/avr
 TIDY_APART += $(AVR_C)

@@ -1,6 +1,6 @@
 # `make check` fails, and says what to change in the sketch. Change it, and it passes.
 # It needs the packages arduino-core-avr, gcc-avr and avr-libc.
-SKETCH = arduino-broken
+SKETCH = arduino_broken
 EXPECT = --chip pcf85162 --panel pcf85162-7seg-mux4 --expect 'text "HELLO"'
 
 MCU = atmega328p

@@ -1,7 +1,7 @@
 # `make check` runs the sketch, and `make check OPTIONS=--view` shows it in a window.
 # It needs the packages arduino-core-avr, gcc-avr and avr-libc. The Arduino IDE and arduino-cli
 # build the same sketch, and their .hex or .elf runs the same way.
-SKETCH = arduino-wire
+SKETCH = arduino_wire
 EXPECT = --panel glass.csv --expect 'text "12.34"'
 
 MCU = atmega328p
