@@ -110,13 +110,24 @@ crashes() {
     contains "$stderr" 'stopped after 10 s with the bus still in use'
 }
 
-@test "end: Ctrl-C stops the run, and keeps the report" {
+@test "end: a signal stops the run, and keeps the report" {
     build cpu count_seconds
     lcdsim avr test.elf --for 24h --json test.json >uart 2>/dev/null &
     until [ -s uart ] || ! kill -0 $!; do sleep 0.05; done
     kill -TERM $!
     wait $! || true
     jq -e .chips test.json
+}
+
+@test "view: 990 ms of simulated time do not pass sooner on the wall" {
+    HZ=100000
+    build cpu count_seconds
+    local began=${EPOCHREALTIME/[.,]/}
+    SDL_VIDEODRIVER=dummy lcdsim avr test.elf --freq $HZ --view >uart 3>&- &
+    until [ -s uart ] || ! kill -0 $!; do sleep 0.05; done
+    kill -KILL $!
+    same "$(head -c 1 uart)" .
+    [ $((${EPOCHREALTIME/[.,]/} - began)) -ge 990000 ]
 }
 
 # silent FILE PROGRAM REASON [OPTION...]

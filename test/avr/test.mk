@@ -21,6 +21,7 @@ $(AVR_TEST)/pin_names: $(call objects,test/avr/pin_names.c firmware/avr/mcu.c) $
 
 ifeq ($(filter avr,$(LEFT_OUT)),)
 $(eval $(call bats_suite,avr,$(B)/lcdsim $(B)/lcdsim-avr $(LIBLCDSIM) $(AVR_TEST)/pin_names \
+                             $(filter %/lcdsim-viewer.so,$(ALL)) \
                              $(patsubst %,$(AVR_TEST)/%/wire.elf,uno mega leonardo)))
 e2e-avr: export EXAMPLE_CFLAGS = $(VARIANT_FLAGS)
 BENCHES += bench-avr
