@@ -45,11 +45,11 @@ shows() {
 
 @test "example: the unit test passes, and fails on a driver with a fault" {
     copy unit_test
-    local library=(CFLAGS="-Werror $EXAMPLE_CFLAGS" LCDSIM="-I$ROOT/model/include $BUILD/liblcdsim.a -lm")
-    example 0 "${library[@]}"
+    export PKG_CONFIG_PATH=$BUILD/pkgconfig
+    example 0 CFLAGS=-Werror
     contains "$output" 'Checks: 3, Failures: 0'
     shows 21.7
     sed -i 's/POINT = 0x10/POINT = 0x08/' display.c
-    example 2 "${library[@]}"
+    example 2
     contains "$output" 'Checks: 3, Failures: 1'
 }

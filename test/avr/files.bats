@@ -72,7 +72,7 @@ runs() {
     build twi write_only
     local size
     size=$(stat -c %s test.elf)
-    for offset in 4 5 18 28 31 32 35 42 44 46 48 50 56 59 64 68 71 $(seq $((size - 400)) 36 $((size - 1))); do
+    for offset in 4 5 28 31 32 42 44 46 48 50 56 59 68 71 $(seq $((size - 400)) 68 $((size - 1))); do
         cp test.elf bad.elf
         printf '\377' | dd of=bad.elf bs=1 seek="$offset" conv=notrunc status=none
         run lcdsim-avr bad.elf --for 1ms

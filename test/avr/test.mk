@@ -20,10 +20,10 @@ $(AVR_TEST)/pin_names: $(call objects,test/avr/pin_names.c firmware/avr/mcu.c) $
 	$(Q)$(LINK) $^ -lm -o $@
 
 ifeq ($(filter avr,$(LEFT_OUT)),)
-$(eval $(call bats_suite,avr,$(B)/lcdsim $(B)/lcdsim-avr $(LIBLCDSIM) $(AVR_TEST)/pin_names \
+$(eval $(call bats_suite,avr,$(B)/lcdsim $(B)/lcdsim-avr $(AVR_TEST)/pin_names \
+                             $(B)/pkgconfig/lcdsim.pc \
                              $(filter %/lcdsim-viewer.so,$(ALL)) \
                              $(patsubst %,$(AVR_TEST)/%/wire.elf,uno mega leonardo)))
-e2e-avr: export EXAMPLE_CFLAGS = $(VARIANT_FLAGS)
 BENCHES += bench-avr
 endif
 
@@ -57,7 +57,7 @@ $(B)/tidy/%.avr: % .clang-tidy
 	$(call say,TIDY,$<)
 	$(Q)clang-tidy --quiet --checks=-performance-no-int-to-ptr $< -- --target=avr \
 	  -mmcu=$(if $(filter %/usi.c,$<),attiny85,atmega328p) -DF_CPU=16000000UL -Os \
-	  -nostdlibinc -isystem /usr/lib/avr/include -D__HAS_DELAY_CYCLES=0 \
+	  -nostdlibinc -isystem /usr/lib/avr/include \
 	  $(if $(filter %.ino,$<),-x c++ -include Arduino.h $(addprefix -isystem $(AVR_ARDUINO)/, \
 	    cores/arduino variants/standard libraries/Wire/src)) 2>$@.log || { cat $@.log; exit 1; }
 	@touch $@

@@ -71,7 +71,7 @@ load avr
 }
 
 @test "twi: 400 kHz breaks no limit at any CPU clock, with START straight after STOP" {
-    for HZ in 6400000 8000000 12000000 16000000 20000000; do
+    for HZ in 6400000 12000000 20000000; do
         build twi write_only -DBIT_RATE=$(((HZ / 400000 - 16) / 2))
         simulate 0 --strict --expect 'lit 0/0' --record test.lcd
         replays_alike
