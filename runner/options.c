@@ -5,9 +5,11 @@
 #include "runner/text/quantity.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 enum { MAX_OPTIONS = 64 };
 
@@ -243,12 +245,24 @@ int command_end(int status, struct error *error)
     return status;
 }
 
+/* Otherwise an output could take a closed stream's number, and get its text. Using one still fails.
+ */
+static void hold_closed_streams(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+        if (fcntl(fd, F_GETFD) < 0) {
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 int command_main(const struct command *command, int argc, char **argv)
 {
     struct error error = {""};
     struct parser parser = {
         .command = command, .next = argv + 1, .end = argv + argc, .error = &error};
 
+    hold_closed_streams();
     signals_survive_failed_writes();
     add_specs(&parser, command->options);
     add_specs(&parser, command->is_source ? common : NULL);

@@ -79,8 +79,12 @@ bool session_listen(struct session *session, unsigned watch, lcdsim_observer *li
 /* For --expect ack and read, where there are no script lines: the last transfer counts. */
 static void note_answers(void *user, const struct lcdsim_event *event)
 {
-    struct answers *answers = user;
+    struct session *session = user;
+    struct answers *answers = &session->answers;
 
+    if (session->in_script) {
+        return;
+    }
     if (event->kind == LCDSIM_BUS_START && event->value == 0) {
         answers->ack_count = event->spi ? answers->ack_count : 0;
         answers->read_count = 0;
@@ -232,13 +236,12 @@ struct scene session_scene(struct session *session)
 
 struct answers *session_answers(struct session *session)
 {
-    /* From here on the script says what the last transfer is. */
-    for (int i = 0; i < session->listener_count; i++) {
-        if (session->listeners[i].observer == note_answers) {
-            session->listeners[i].watch = 0;
-        }
-    }
     return &session->answers;
+}
+
+void session_set_in_script(struct session *session, bool in_script)
+{
+    session->in_script = in_script;
 }
 
 int session_interrupted(void)
@@ -314,7 +317,7 @@ static bool parse_expectations(struct session *session, struct error *error)
         about_answers |= parsed->kind == EXPECT_ACK || parsed->kind == EXPECT_READ;
     }
     if (about_answers) {
-        session_add_listener(session, LCDSIM_WATCH_BUS, note_answers, &session->answers);
+        session_add_listener(session, LCDSIM_WATCH_BUS, note_answers, session);
     }
     return true;
 }

@@ -19,9 +19,10 @@ bool session_set_panel(struct session *session, const char *source, const char *
  * and if the text has that key already, `fill_wins` decides. NULL without memory. */
 char *session_chip_text(const char *text, const char *fill, bool fill_wins);
 
-/* What expectations are held against. A script keeps the answers itself, line by line. */
+/* What expectations are held against. While a script runs, it keeps the answers itself. */
 struct scene session_scene(struct session *session);
 struct answers *session_answers(struct session *session);
+void session_set_in_script(struct session *session, bool in_script);
 
 /* Checks an expectation that applies, as expectation_holds() does, and where --record sees it. */
 bool session_check(struct session *session, const struct expectation *expectation,

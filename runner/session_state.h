@@ -62,6 +62,7 @@ struct session {
 
     struct expectation **expectations; /* Of --expect. */
     struct answers answers;
+    bool in_script;
 };
 
 void session_add_listener(struct session *session, unsigned watch, lcdsim_observer *observer,

@@ -263,11 +263,13 @@ static bool run(struct session *session, struct reader *reader, const char *path
     };
     reader_on_idle(reader, idle, &script);
     session_locate(session, locate, &script);
+    session_set_in_script(session, true);
 
     bool ok = (!reader_rewind(reader) || check_file(&script, error)) &&
               run_blocks(&script, error) &&
               (script.executor.early_count == 0 || execute_prepare(&script.executor, error));
 
+    session_set_in_script(session, false);
     session_locate(session, NULL, NULL);
     block_free(&script.block);
     reader_close(reader);

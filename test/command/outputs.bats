@@ -108,6 +108,14 @@ MOTE=pcf85162_sensor_mote.lcd
     [ "$(awk '{ print $NF }' <<<"$output" | xargs)" = '80 48 60 B7 E3 6A 80 F0' ]
 }
 
+@test "without a script, --expect ack and read are about the last transfer" {
+    script 'i2c S 70 04 E0 30 P' 'i2c S 70 04 Sr 71 r2 P'
+    lcdsim run s.lcd --vcd w.vcd
+    script 'i2c S 70 02 01 00 P'
+    run -0 lcdsim replay w.vcd --init s.lcd --expect 'ack AAA' --expect 'read E0 30'
+    run -1 lcdsim replay w.vcd --expect 'read E0 31'
+}
+
 @test "the recording of every vector gives the same report, from another folder" {
     mkdir elsewhere
     while read -r file; do
@@ -220,6 +228,11 @@ MOTE=pcf85162_sensor_mote.lcd
     [ -L d/link ] && [ -L dangling ]
     jq -e .format d/real
     [ "$(stat -c %a d/real d/new | xargs)" = '640 644' ]
+}
+
+@test "with standard error closed, its text does not end up in an output" {
+    lcdsim run "$VECTORS/$METER" --json r.json 2>&-
+    jq -e '.format == 1' r.json
 }
 
 has_begun() {
