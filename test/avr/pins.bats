@@ -92,6 +92,20 @@ clock() {
     clock PD3 400 400 'OCR2A = 199, OCR2B = 99, TCCR2A = 0x23, TCCR2B = 0x0B'
 }
 
+@test "timer: the outputs of other MCUs are on their own pins" {
+    HZ=1000000
+    while read -r MCU pin timer; do
+        build port only_a_timer "-DTIMER=$timer"
+        simulate 0 --wire "clk=$pin" --for 2ms --vcd test.vcd
+        same "$MCU $(usual clk 1)" "$MCU 100000"
+    done <<'END'
+atmega2560 D44 DDRL = 0x20, OCR5A = 99, TCCR5A = 0x04, TCCR5B = 0x09
+atmega8 PB3 DDRB = 0x08, OCR2 = 99, TCCR2 = 0x19
+attiny84 PA7 DDRA = 0x80, OCR0A = 99, TCCR0A = 0x12, TCCR0B = 0x01
+attiny13 PB1 DDRB = 0x02, OCR0A = 99, TCCR0A = 0x12, TCCR0B = 0x01
+END
+}
+
 @test "timer: a watch crystal clocks CLK through power-save, and not through power-down" {
     local timer='ASSR = 0x20, OCR2A = 31, TCCR2A = 0x42, TCCR2B = 0x01'
     build clock from_timer "-DTIMER=$timer, SMCR = 0x06"

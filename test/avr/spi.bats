@@ -21,6 +21,13 @@ load avr
     done
 }
 
+@test "spi: on the Mega's own pins" {
+    MCU=atmega2560
+    build spi write_then_read -DSELECT=PB0 '-DOUTPUTS=_BV(PB1) | _BV(PB2)'
+    simulate 0 "${SPI[@]}" --strict
+    same "$uart" C5
+}
+
 @test "spi: SPR and SPI2X divide the clock by 2 to 128" {
     HZ=1000000
     for row in '0 0 4' '1 0 16' '2 0 64' '3 0 128' '0 1 2' '1 1 8' '2 1 32' '3 1 64'; do

@@ -104,6 +104,13 @@ load avr
     replays_alike
 }
 
+@test "twi: a PCF8558 on the MCU's clock" {
+    build twi pcf8558_on_a_timer
+    simulate 0 --chip pcf8558,osc=ext --wire clk=D9 --for 100ms --expect 'lit 0/14 3/15' \
+        --expect 'rms on 0.208 off 0.177'
+    lacks "$stderr" bus-timing
+}
+
 @test "Wire: the return values on an Uno, a Mega and a Leonardo, at 100 and 400 kHz" {
     for MCU in uno mega leonardo; do
         cp "$BUILD/test/avr/$MCU/wire.elf" test.elf

@@ -124,6 +124,13 @@ int exact_cycles(void)
     return 0;
 }
 
+#ifdef TIMER
+int only_a_timer(void)
+{
+    return TIMER, 0;
+}
+#endif
+
 int for_ever(void)
 {
     for (;;) {

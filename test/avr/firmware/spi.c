@@ -1,4 +1,4 @@
-/* The SPI by its registers, on an ATmega328P. */
+/* The SPI by its registers. */
 #include "report.h"
 
 #include <avr/interrupt.h>
@@ -9,6 +9,9 @@
 #endif
 #ifndef STATUS
 #define STATUS 0
+#endif
+#ifndef OUTPUTS
+#define OUTPUTS (_BV(PB3) | _BV(PB5))
 #endif
 #ifndef SELECT
 #define SELECT PB2
@@ -46,7 +49,7 @@ static void begin(void)
     SPSR = STATUS;
     SPCR = _BV(SPE) | _BV(MSTR) | (CONTROL);
     PORTB = _BV(SELECT);
-    DDRB = _BV(SELECT) | _BV(PB3) | _BV(PB5);
+    DDRB = _BV(SELECT) | (OUTPUTS);
 }
 
 static uint8_t frame(uint8_t address, uint8_t data)

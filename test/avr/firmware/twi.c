@@ -242,6 +242,16 @@ int pcf8558_letter(void)
     return 0;
 }
 
+int pcf8558_on_a_timer(void)
+{
+    DDRB = _BV(PB1);
+    OCR1A = 41; /* 190 kHz */
+    TCCR1A = _BV(COM1A0);
+    TCCR1B = _BV(WGM12) | _BV(CS10);
+    _delay_us(20);
+    return pcf8558_letter();
+}
+
 int for_ever(void)
 {
     for (;;) {
