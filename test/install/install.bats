@@ -38,8 +38,8 @@ setup() {
 every_command_runs() {
     local share=$1/share/lcdsim
     PATH=$1/bin:$PATH
-    cp -R "$share/examples/avr-spi" .
-    make -s -C avr-spi
+    cp -R "$share/examples/avr_spi" .
+    make -s -C avr_spi
 
     lcdsim --version
     lcdsim chips
@@ -49,7 +49,7 @@ every_command_runs() {
     lcdsim replay meter.vcd --chip pcf8553,bus=spi --panel "$share/vectors/flow_meter.csv" \
         --expect 'text "12.34" "56.7"'
     lcdsim exec --expect 'lit 0/0' -- /usr/sbin/i2ctransfer -y 1 w4@0x38 2 1 0 1
-    lcdsim avr avr-spi/build/avr-spi.hex --chip pcf8553,bus=spi --wire rst=D2 \
+    lcdsim avr avr_spi/build/avr_spi.hex --chip pcf8553,bus=spi --wire rst=D2 \
         --panel pcf8553-7seg-static --expect 'text "3.1416"'
     SDL_VIDEODRIVER=dummy lcdsim lab --for 100ms --json lab.json
     jq -e '.chips[0].frame_hz == 64' lab.json
