@@ -125,7 +125,7 @@ END
 
 @test "DESTDIR gets every kind of file, and uninstall leaves none" {
     for file in bin/lcdsim lib/liblcdsim.so.1 lib/pkgconfig/lcdsim.pc man1/lcdsim.1 \
-        completions/lcdsim rtl/pcf8553.sv flow_meter.csv arduino-wire.ino docs/api.md; do
+        completions/lcdsim rtl/pcf8553.sv flow_meter.csv arduino_wire.ino docs/api.md; do
         contains "$(<"$WORK/staged.txt")" "/$file"
     done
     [ -z "$(find "$WORK/staged" ! -type d)" ]
