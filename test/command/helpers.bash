@@ -14,13 +14,11 @@ script() {
     printf '%s\n' "$@" >s.lcd
 }
 
-# rejects MESSAGE LINE...: the script is an error, from a file and from a pipe.
+# rejects MESSAGE LINE...: the script is an error.
 rejects() {
     script "${@:2}"
     run -2 lcdsim run s.lcd
     contains "${output-}" "s.lcd:$1"
-    run -2 bash -c 'cat s.lcd | lcdsim run -'
-    contains "${output-}" "<stdin>:$1"
 }
 
 # await COMMAND...: until it succeeds, for at most a minute.

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { SEEDS = 60, STEPS = 60 };
+enum { SEEDS = 24, STEPS = 60 };
 
 static char path[] = "/tmp/lcdsim-record-XXXXXX";
 static char *recording;

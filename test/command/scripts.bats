@@ -175,6 +175,8 @@ END
     rejects '2: the run would pass the limit of 100 days' 'wait 2400h' 'i2c S 70 P'
     rejects '1: the line reads more than the limit' 'i2c S 71 r65536 r1 P'
     rejects '21: a board holds at most 20 chips' "$(yes 'chip pcf85162' | head -n 21)"
+    run -2 lcdsim run - < <(printf 'wait 1200h\n%.0s' 1 2 3)
+    contains "$output" '<stdin>:3: the run would pass the limit'
     run -2 bash -c '{ echo repeat 2; yes "wait 1s # and so on, with no end in sight"; } 2>/dev/null | lcdsim run -'
     contains "$output" "is its 'end' missing?"
 }

@@ -37,14 +37,14 @@ complete_words() {
     # shellcheck source=runner/lcdsim.bash
     . "$ROOT/runner/lcdsim.bash"
     page=$(sed 's/\\-/-/g' "$ROOT/runner/lcdsim.1")
+    [ "$(complete_words '' | grep -v '^-')" = "$(commands)" ]
     for command in $(commands); do
-        contains "$(complete_words '')" "$command"
         own=$(sed -n "/^.SS $command\$/,/^.S[SH]/p; /^.SH SYNOPSIS/,/^.fi/p; /^.SH OPTIONS/,/^.SH/p" <<<"$page")
         contains "$own" ".SS $command"
         offered=$(complete_words "$command" --)
         for option in $(options_of "$command"); do
-            grep -qP -- "$option(?![a-z0-9-])" <<<"$own" || contains "man page" "$option"
-            grep -qx -- "$option" <<<"$offered" || contains "completion" "$option"
+            [[ $own =~ ${option}[^a-z0-9-] ]] || contains "man page" "$option"
+            [[ $offered$'\n' == *"$option"$'\n'* ]] || contains "completion" "$option"
         done
     done
     run -0 groff -man -ww -z "$ROOT/runner/lcdsim.1"
