@@ -49,11 +49,19 @@ adopt_window() {
     park_pointer
 }
 
-# open_window ARGUMENTS...: starts lcdsim, with its output in the files `out` and `err`.
-open_window() {
-    lcdsim "$@" >out 2>err 3>&- &
+# start_lcdsim INPUT ARGUMENTS...: in the background, with its output in the files `out` and `err`.
+start_lcdsim() {
+    lcdsim "${@:2}" <"$1" >out 2>err 3>&- &
     LCDSIM_PID=$!
+}
+
+open_window() {
+    start_lcdsim /dev/null "$@"
     adopt_window
+}
+
+signal_lcdsim() {
+    [[ -z ${LCDSIM_PID-} ]] || kill "-$1" "$LCDSIM_PID"
 }
 
 # Returns lcdsim's exit status.

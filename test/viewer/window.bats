@@ -20,7 +20,7 @@ setup() {
 }
 
 teardown() {
-    [[ -z ${LCDSIM_PID-} ]] || kill -KILL "$LCDSIM_PID"
+    signal_lcdsim KILL
     cat err
 }
 
@@ -137,8 +137,7 @@ shows_scan() {
 
 @test "a control waits for the end of the source's transfer" {
     mkfifo pipe
-    lcdsim run - --view --strict --json report.json <pipe >out 2>err 3>&- &
-    LCDSIM_PID=$!
+    start_lcdsim pipe run - --view --strict --json report.json
     exec 8>pipe
     echo 'i2c S 38w 04 11' >&8
     adopt_window
@@ -164,7 +163,7 @@ shows_scan() {
     open_window lab --json report.json
     keys space
     eventually title_has paused
-    kill -TERM "$LCDSIM_PID"
+    signal_lcdsim TERM
     await_exit || true
     report '.chips[0].frame_hz == 64'
 }

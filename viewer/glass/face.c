@@ -9,7 +9,7 @@
 enum {
     /* Electrodes are never quite invisible: an element without voltage keeps this shade. */
     ELECTRODE_SHADE = 4,
-    GLOW_STRENGTH = 235,
+    GLOW_STRENGTH = 255,
     FIRST_SPRITE_ROOM = 256,
     EDGE_SHADOW_RINGS = 6,
     PICK_REACH = 10 /* Units. */

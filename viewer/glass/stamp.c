@@ -10,6 +10,7 @@ enum {
     WHOLE = 256, /* The strength that changes nothing. */
     SHADOW_STRENGTH = 56,
     GLOW_GAIN = 4,
+    GLOW_THINNING = 110,
     BLUR_PASSES = 2
 };
 
@@ -67,7 +68,10 @@ static void add_shadow_and_glow(struct stamp *stamp, const uint8_t *soft, int de
         for (int x = 0; x < stamp->width; x++) {
             int i = y * stamp->width + x;
             uint32_t glow = (uint32_t)soft[i] * GLOW_GAIN;
-            stamp->glow[i] = scaled(SOLID(COLOUR_COM), glow < WHOLE ? glow : WHOLE);
+            /* Thinner inside the element, so that a name printed there stays readable. */
+            uint32_t thinning = WHOLE - (stamp->ink[i] >> ALPHA_SHIFT) * GLOW_THINNING / WHOLE;
+            stamp->glow[i] =
+                scaled(SOLID(COLOUR_COM), (glow < WHOLE ? glow : WHOLE) * thinning / WHOLE);
             if (depth > 0 && x >= depth && y >= depth) {
                 uint32_t cast = soft[i - depth * stamp->width - depth];
                 uint32_t shadow = scaled(SOLID(COLOUR_INK), cast * SHADOW_STRENGTH / WHOLE);
