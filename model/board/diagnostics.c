@@ -10,6 +10,16 @@ int lcdsim_diag_count(lcdsim_board *board)
     port_report_timing(&board->i2c.port);
     port_report_timing(&board->spi.port);
     board_judge(board);
+    for (int i = 0; i < board->display_count && board->clk.floating; i++) {
+        if (board->displays[i].clock_due_ps != LCDSIM_NEVER) {
+            review_lost_clock(board, &board->displays[i]);
+        }
+    }
+    return board->journal.diag_count;
+}
+
+int lcdsim_diags_listed(const lcdsim_board *board)
+{
     return board->journal.diag_count;
 }
 

@@ -221,13 +221,12 @@ void review_lost_clock(lcdsim_board *board, struct display *display)
 {
     for (int i = 0; i < display->count; i++) {
         const struct chip *chip = member_chip(board, display, i);
-        if (chip->in.plan.enabled) {
+        if (chip->in.plan.enabled && is_news(display, DIAG_NO_CLOCK)) {
             CHIP_RAISE(chip, &board->journal, DIAG_NO_CLOCK, 0,
                        "the display is on, but %s, so the outputs stand still (%s). %s",
                        board->clk.floating ? "nothing drives its external clock"
                                            : "its external clock has had no edge for 100 ms",
                        chip->type->clock.stop_source, chip->type->how_to_clock);
-            return;
         }
     }
 }

@@ -64,14 +64,22 @@ static void report(lcdsim_board *board, int index, enum fault fault)
     }
 }
 
+/* Reports the faults of a set that are new. */
+static void judge(lcdsim_board *board, int index, unsigned among)
+{
+    unsigned *known = &board->sockets[index].supply_faults;
+    unsigned faults = faults_of(board, index) & among;
+
+    for (uint32_t news = faults & ~*known; news;) {
+        report(board, index, (enum fault)take_lowest(&news));
+    }
+    *known = (*known & ~among) | faults;
+}
+
 void supply_judge(lcdsim_board *board)
 {
     for (int i = 0; i < board->chip_count; i++) {
-        unsigned faults = faults_of(board, i);
-        for (uint32_t news = faults & ~board->sockets[i].supply_faults; news;) {
-            report(board, i, (enum fault)take_lowest(&news));
-        }
-        board->sockets[i].supply_faults = faults;
+        judge(board, i, ~0U);
     }
 }
 
@@ -95,6 +103,8 @@ static void apply_supplies(lcdsim_board *board)
         } else if (!powered) {
             chip_power_off(chip);
         }
+        /* A wrong voltage is wrong at once; the order of switching shows only as time passes. */
+        judge(board, i, 1U << VDD_RANGE | (removed ? 0 : 1U << VLCD_RANGE));
     }
     pins_drop_held_chips(board);
     board_replan(board, true);

@@ -110,6 +110,15 @@ TEST_EACH(no_clock_gives_firmware_a_moment, 4)
     assert_raised_if(late, "no-clock", floating ? "nothing drives" : "no edge");
 }
 
+TEST(no_clock_is_there_when_asked_for_and_counts_once)
+{
+    fit("pcf8553");
+    i2c("S 70 01 06 01 P");
+    ck_assert_uint_eq(lcdsim_raised(board, "no-clock"), 1);
+    wait_for(LCDSIM_S);
+    ck_assert_uint_eq(lcdsim_raised(board, "no-clock"), 1);
+}
+
 TEST_EACH(dc_stress_needs_over_50_mv_for_a_second, 3)
 {
     fit("pcf8553");

@@ -94,10 +94,8 @@ TEST(the_continuation_bit_chooses_between_command_and_data)
     assert_quiet();
 }
 
-TEST_EACH(an_opcode_outside_table_5_is_reported, 2 * 128)
+static void assert_opcode(uint8_t opcode, bool wide)
 {
-    uint8_t opcode = (uint8_t)(_i % 128);
-    bool wide = _i >= 128;
     bool pointer = opcode >= 0x20 && opcode < 0x40;
     bool undefined = (opcode >= 0x68 && opcode < 0x70) || opcode >= 0x7C || (pointer && !wide);
 
@@ -106,6 +104,13 @@ TEST_EACH(an_opcode_outside_table_5_is_reported, 2 * 128)
     ck_assert_uint_eq(lcdsim_raised(board, "bad-command"), undefined);
     ck_assert_uint_eq(lcdsim_raised(board, "bad-address"), wide && pointer && opcode > 39);
     ck_assert_int_eq(lcdsim_chip(board, 0).pointer, opcode < (wide ? 40 : 32) ? opcode : 0);
+}
+
+TEST_EACH(an_opcode_outside_table_5_is_reported, 2)
+{
+    for (uint8_t opcode = 0; opcode < 0x80; opcode++) {
+        assert_opcode(opcode, _i);
+    }
 }
 
 TEST(outputs_are_at_vlcd_while_it_is_off)

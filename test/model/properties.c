@@ -211,6 +211,60 @@ TEST_EACH(a_byte_call_is_nothing_but_its_pin_edges, COUNT(boards))
     lcdsim_destroy(by_pins);
 }
 
+static void ignore(void *user, const struct lcdsim_event *event)
+{
+    (void)user;
+    (void)event;
+}
+
+/* Passes an edge on to two boards; now and then with a spike, a power cut or a reset close by. */
+static void copy_edge_with_trouble(void *user, const struct lcdsim_event *event)
+{
+    static const lcdsim_pin spiked[] = {LCDSIM_SCL, LCDSIM_SDA, LCDSIM_SDIO, LCDSIM_RST};
+    uint32_t trouble = random_below(&seed, 400);
+    lcdsim_time delay_ps = random_below(&seed, 60000);
+    lcdsim_time width_ps = random_below(&seed, 60000);
+
+    for (lcdsim_board **twin = user; *twin; twin++) {
+        copy_edge(*twin, event);
+        lcdsim_advance(*twin, trouble <= 8 ? delay_ps : 0);
+        if (trouble < 8) {
+            bool high = lcdsim_sense(*twin, spiked[trouble % 4]);
+            lcdsim_drive(*twin, spiked[trouble % 4], high ? LCDSIM_LOW : LCDSIM_HIGH);
+            lcdsim_advance(*twin, width_ps);
+            lcdsim_drive(*twin, spiked[trouble % 4], high ? LCDSIM_HIGH : LCDSIM_LOW);
+        } else if (trouble == 8 && width_ps % 4 == 0) {
+            lcdsim_set_power(*twin, false);
+            lcdsim_set_power(*twin, true);
+        }
+    }
+}
+
+/* An observer of the wires closes the short cuts, so one twin takes every edge the long way. */
+TEST_EACH(the_short_cuts_of_the_bus_targets_change_nothing, 12)
+{
+    static const char *const chips[] = {"pcf8553 por=slow", "pcf8553 bus=spi", "pcf8558"};
+    static const uint32_t rates_hz[] = {400000, 410000, 3400000, 9000000};
+    static bool on[LCDSIM_MAX_COMS * LCDSIM_MAX_SEGS];
+
+    seed = (uint32_t)_i;
+    fit(chips[_i % 3]);
+    lcdsim_board *twins[] = {lcdsim_snapshot(board), lcdsim_snapshot(board), NULL};
+    lcdsim_observe(twins[1], LCDSIM_WATCH_WIRES, ignore, NULL);
+    lcdsim_observe(board, LCDSIM_WATCH_EDGES, copy_edge_with_trouble, twins);
+    lcdsim_i2c_set_rate(board, rates_hz[_i / 3]);
+    lcdsim_spi_set_rate(board, rates_hz[_i / 3]);
+    for (int round = 0; round < (_i % 3 == 2 ? 8 : 100); round++) {
+        random_setup(0, true);
+        random_picture(0, on);
+    }
+    lcdsim_observe(board, 0, NULL, NULL);
+    lcdsim_restore(board, twins[0]);
+    assert_same_state(twins[1]);
+    lcdsim_destroy(twins[0]);
+    lcdsim_destroy(twins[1]);
+}
+
 static void follow_wires(void *user, const struct lcdsim_event *event)
 {
     lcdsim_level *wires = user;

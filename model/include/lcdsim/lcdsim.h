@@ -200,7 +200,8 @@ typedef struct lcdsim_diag {
     lcdsim_time time_ps; /* Of the first time. */
 } lcdsim_diag;
 
-/* They are listed in the order in which they were first raised. */
+/* They are listed in the order in which they were first raised. Asking brings out those that wait
+ * for a byte to end or for time to pass, so ask between transfers. */
 int lcdsim_diag_count(lcdsim_board *board);
 lcdsim_diag lcdsim_diag_at(const lcdsim_board *board, int index);
 
