@@ -8,8 +8,9 @@ RTL_HARNESS := rtl_ref/Makefile rtl_ref/cosim/adapter.cpp rtl_ref/cosim/design.h
                $(wildcard rtl_ref/socket/*)
 RTL_RUNTIME := $(B)/rtl/runtime.o
 RTL_DESIGNS := $(RTL_TYPES:%=$(B)/rtl/%/design.o)
+# Without -fno-split, Verilator 5.006 miscounts the lines of a function.
 RTL_MAKE = $(MAKE) -s -f rtl_ref/Makefile RUNTIME=$(RTL_RUNTIME) OPTIMIZE=$(if $(VARIANT),-O1,-O3) \
-           $(if $(filter cov,$(VARIANT)),VFLAGS=--coverage-line)
+           $(if $(filter cov,$(VARIANT)),VFLAGS='--coverage-line -fno-split')
 
 RTL_DPI_FILES := $(wildcard rtl_ref/dpi/*.* rtl_ref/dpi/example/*)
 
