@@ -47,7 +47,7 @@ DEFINES := $(if $(filter-out 0,$(PINS_ONLY)),-DPINS_ONLY)
 # --x-initial gives undefined bits their fill, and --x-initial-edge lets a reset that is low from
 # the first moment act. A design's own warnings are shown, and stop nothing.
 VERILATE := verilator --cc -O3 --x-assign fast --x-initial unique --x-initial-edge --no-timing \
-            -Wno-fatal -Werror-PINMISSING --Mdir $(OUT)/cpp --prefix V$(TYPE) \
+            -Wno-fatal --Mdir $(OUT)/cpp --prefix V$(TYPE) \
             --top-module $(SOCKET) -DDESIGN=$(TOP) -D$(subst pcf,PCF,$(subst d,D,$(TYPE))) \
             $(DEFINES) $(addprefix -I,$(HERE)/socket $(sort $(patsubst %/,%,$(dir $(FILES))))) -y $(HERE)/rtl \
             $(VFLAGS) $(FILES) $(HERE)/socket/$(SOCKET).sv

@@ -8,9 +8,10 @@ RTL_HARNESS := rtl_ref/Makefile rtl_ref/cosim/adapter.cpp rtl_ref/cosim/design.h
                $(wildcard rtl_ref/socket/*)
 RTL_RUNTIME := $(B)/rtl/runtime.o
 RTL_DESIGNS := $(RTL_TYPES:%=$(B)/rtl/%/design.o)
-# Without -fno-split, Verilator 5.006 miscounts the lines of a function.
-RTL_MAKE = $(MAKE) -s -f rtl_ref/Makefile RUNTIME=$(RTL_RUNTIME) OPTIMIZE=$(if $(VARIANT),-O1,-O3) \
-           $(if $(filter cov,$(VARIANT)),VFLAGS='--coverage-line -fno-split')
+RTL_MAKE = $(MAKE) -s -f rtl_ref/Makefile RUNTIME=$(RTL_RUNTIME) OPTIMIZE=$(if $(VARIANT),-O1,-O3)
+# What the user gives `make cosim` must not reach the reference chips. Without -fno-split,
+# Verilator 5.006 miscounts the lines of a function.
+RTL_OWN := PINS_ONLY= VFLAGS='$(if $(filter cov,$(VARIANT)),--coverage-line -fno-split)'
 
 RTL_DPI_FILES := $(wildcard rtl_ref/dpi/*.* rtl_ref/dpi/example/*)
 
@@ -20,21 +21,19 @@ COSIM_LIBS = $(RTL_DESIGNS) $(RTL_RUNTIME) $(LIBRUNNER) $(LIBLCDSIM)
 COSIM_LDLIBS := -lstdc++ -pthread -ldl -lm
 
 ifneq ($(and $(shell command -v verilator),$(shell command -v $(firstword $(CXX)))),)
-ifneq ($(wildcard runner/main.c),)
 ALL += $(COSIM)
 INSTALLS += install-cosim
-endif
 else
 LEFT_OUT += cosim
 endif
 INSTALLS += install-rtl
 
 $(RTL_RUNTIME):
-	+$(Q)$(RTL_MAKE) $@
+	+$(Q)$(RTL_MAKE) $(RTL_OWN) $@
 
 $(B)/rtl/%/design.o: $(RTL_SOURCES) $(RTL_HARNESS)
 	$(Q)rm -f $@
-	+$(Q)$(RTL_MAKE) $@ OUT=$(@D) RTL=rtl_ref/rtl/$*.sv TOP=$* CHIP=$*
+	+$(Q)$(RTL_MAKE) $(RTL_OWN) $@ OUT=$(@D) RTL=rtl_ref/rtl/$*.sv TOP=$* CHIP=$*
 
 $(COSIM): $(call objects,rtl_ref/cosim/main.c) $(COSIM_OBJECTS) $(COSIM_LIBS)
 	$(call say,LD)

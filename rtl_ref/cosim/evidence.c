@@ -44,7 +44,9 @@ static bool write_script(const char *path, const struct parts_list *list, const 
     lcdsim_board *board = session ? session_board(session, error) : NULL;
     for (size_t n = 0; board && n < steps->count; n++) {
         step_play(&steps->items[n], board);
-        session_end_statement(session); /* Or edges would be tidied into transfers. */
+        if (steps->items[n].kind == LCDSIM_INPUT_PIN) {
+            session_end_statement(session); /* Or edges would be tidied into transfers. */
+        }
     }
     bool written = board && session_finish(session, error) != STATUS_ERROR;
     session_close(session);

@@ -12,6 +12,12 @@ count() {
     sed -n "\$s/.* \([0-9]*\) $1.*/\1/p" <<<"$output"
 }
 
+# refused PART ARGUMENT...
+refused() {
+    run -2 lcdsim cosim "${@:2}"
+    contains "$output" "$1"
+}
+
 @test "a script's events and comparisons are counted" {
     printf 'pin rst 0\nwait 1ms\npin rst 1\n' >reset.lcd
     run -0 lcdsim cosim reset.lcd
@@ -81,12 +87,6 @@ count() {
     run -1 lcdsim cosim wrong.lcd
     contains "$output" 'wrong.lcd: an expectation failed'
     contains "$output" 'no mismatch'
-}
-
-# refused PART ARGUMENT...
-refused() {
-    run -2 lcdsim cosim "${@:2}"
-    contains "$output" "$1"
 }
 
 @test "bad usage is refused, with its cause" {
