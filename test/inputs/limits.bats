@@ -61,21 +61,21 @@ capped() {
     fits() {
         (ulimit -v "$1" && exec lcdsim "$2" "$3" --strict --expect 'lit 0/7') >/dev/null 2>&1
     }
-    for times in 300 3000; do
-        seq $times | sed 's/.*/i2c S 70 02 01 00 81 P/' >script$times
+    for times in 100 1000; do
+        seq $((times * 50)) | sed 's/.*/i2c S 70 02 01 00 81 P # the same again, for the &th time/' >script$times
         capture vcd$times "$I2C" times=$times
         capture raw$times "$I2C" times=$times format=raw
-        capture table$times "$I2C" times=$((times * 10)) format=logic2
+        capture table$times "$I2C" times=$((times * 5)) format=logic2
         to_sr vcd$times sr$times
     done
     for kind in script vcd raw table sr; do
         command=$([ $kind = script ] && echo run || echo replay)
-        low=1000 high=64000
-        while ((high - low > 200)); do
+        low=1000 high=33000
+        while ((high - low > 250)); do
             middle=$(((low + high) / 2))
-            if fits $middle "$command" ${kind}300; then high=$middle; else low=$middle; fi
+            if fits $middle "$command" ${kind}100; then high=$middle; else low=$middle; fi
         done
-        fits $((high * 12 / 10)) "$command" ${kind}3000
+        fits $((high * 12 / 10)) "$command" ${kind}1000
     done
 }
 

@@ -3,6 +3,9 @@
 $(eval $(call check_suite,inputs,$(wildcard test/inputs/*_test.c),$(LIBRUNNER) $(LIBLCDSIM)))
 $(eval $(call bats_suite,inputs,$(B)/lcdsim $(B)/lcdsim-replay))
 
+# Under ASan, a process for each of these many small tests costs far more than they do.
+unit-inputs: export CK_FORK = no
+
 .PHONY: plain-replay test-samples bench-replay bench-scaling
 BENCHES += bench-replay bench-scaling
 
