@@ -169,6 +169,9 @@ void window_take_input(struct window *window)
     const struct view *view = window->view;
     int orders = view->bench->order_count;
     int steps = view->bench->tempo.steps;
+    if (view->blank) {
+        return; /* Until the page is drawn, there is nothing to click. */
+    }
     for (SDL_Event event; SDL_PollEvent(&event);) {
         take_event(window, &event);
         bool gave_work = view->bench->order_count != orders || view->bench->tempo.steps != steps ||
