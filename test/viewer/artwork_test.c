@@ -228,7 +228,7 @@ TEST_EACH(a_limit_holds, COUNT(sized))
     free(text);
 }
 
-TEST(a_small_file_that_would_take_hours_to_draw_is_refused)
+TEST(a_small_file_that_takes_too_long_to_draw_is_refused)
 {
     ck_assert(
         !load(SVG(ELEMENT "<path d='M0 0" TEN(TEN(

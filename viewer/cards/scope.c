@@ -286,10 +286,10 @@ static void draw_status(const struct pen *pen, const struct sweep *sweep, struct
 {
     const double ms_per_s = 1000;
     double hz = lcdsim_chip(pen->rig->board, rig_chip(pen->rig)).frame_hz;
-    int per_frame = sweep->count / TRACE_FRAMES;
+    int per_frame = sweep->moving ? sweep->count / TRACE_FRAMES : 0;
     if (!sweep->scan.driven) {
         text_draw(pen->canvas, row, BODY(COLOUR_DIM, RIGHT), "Outputs off or blanked");
-    } else if (!sweep->moving) {
+    } else if (per_frame == 0) {
         text_draw(pen->canvas, row, BODY(COLOUR_WARNING, RIGHT),
                   "No clock: the levels stand still");
     } else if (tempo_shows_scan(&pen->view->bench->tempo) || hz <= 0) {
