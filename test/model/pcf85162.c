@@ -10,7 +10,7 @@ static void assert_filling(uint8_t mode_set, int stride, int bytes, const char *
     for (int one = 0; one < 8 * bytes; one++) {
         fit("pcf85162");
         for (int byte = 0; byte < bytes; byte++) {
-            uint8_t data = byte == one / 8 ? (uint8_t)(1 << one % 8) : 0;
+            uint8_t data = (uint8_t)(byte == one / 8 ? 1 << one % 8 : 0);
             uint8_t transfer[] = {(uint8_t)(0x80 | mode_set), (uint8_t)(byte * stride), data};
             if (byte == 0 || stride != 0) {
                 i2c("S 70");
