@@ -4,8 +4,8 @@
 set -euo pipefail
 
 program=$1
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+top=$(mktemp -d)
+trap 'rm -rf "$top"' EXIT
 
 # What is known of some files of the sigrok-dumps collection: the channels that have no telling
 # name, and why a file is of no use.
@@ -19,12 +19,12 @@ declare -A reasons=(
 )
 
 # A chip without power adds nothing to the wires, so --explain lists the capture's own bytes.
-echo 'power off' >"$scratch/off.lcd"
+echo 'power off' >"$top/off.lcd"
 
 # ours FILE MAP CHIP
 ours() {
-    "$program" "$1" --map "$2" --chip "$3" --init "$scratch/off.lcd" --explain 2>/dev/null |
-        sed -n 's/^    \([0-9A-F][0-9A-F]\) *\(N\{0,1\}ACK\)\{0,1\}.*/\1 \2/p' | xargs -r -n 1000 | tr ' ' '\n'
+    "$program" "$1" --map "$2" --chip "$3" --init "$top/off.lcd" --explain 2>/dev/null |
+        sed -n 's/^    \([0-9A-F][0-9A-F]\) *\(N\{0,1\}ACK\)\{0,1\}.*/\1 \2/p' | tr ' ' '\n' | grep .
 }
 
 # theirs FILE DECODER ANNOTATIONS
@@ -78,11 +78,19 @@ check() {
     [ "$bytes" -gt 0 ]
 }
 
-count=0 failed=0
-while IFS= read -r -d '' file; do
-    printf '%-38s' "${file##*/}"
-    check "$file" </dev/null || failed=$((failed + 1))
+# sigrok-cli takes nearly all the time, so the files are checked side by side, the largest first.
+count=0
+while IFS= read -r -d '' entry; do
     count=$((count + 1))
-done < <(find "$2" -type f \( -name '*.sr' -o -name '*.vcd' \) -print0 | sort -z)
+    ((count <= $(nproc))) || wait -n || true
+    (
+        file=${entry#* } scratch=$top/$count
+        mkdir "$scratch"
+        verdict=$(check "$file" </dev/null) || touch "$scratch/failed"
+        printf '%-38s%s\n' "${file##*/}" "$verdict"
+    ) &
+done < <(find "$2" -type f \( -name '*.sr' -o -name '*.vcd' \) -printf '%s %p\0' | sort -znr)
+wait
+failed=$(find "$top" -name failed | wc -l)
 echo "$count captures, $failed failed"
-[ $count -gt 0 ] && [ $failed = 0 ]
+[ $count -gt 0 ] && [ "$failed" = 0 ]
