@@ -243,7 +243,16 @@ static unsigned wanted_roles(const struct capture *capture, const lcdsim_board *
     return roles | (roles & HIGH_SDIO ? HIGH_MOSI | HIGH_MISO : 0U);
 }
 
-/* A pin that the bus does not need is taken only by its whole name, and only without doubt. */
+/* A board has many resets and clocks: LCD_RST and rst_n may be the chip's, but not MCU_RST. */
+static bool is_the_chips(const struct channel *channel, enum role role, enum fit fit)
+{
+    const char *name = channel->name + channel->leaf;
+
+    return fit == SURE || (role != ROLE_RST && role != ROLE_CLK) || strcasestr(name, "lcd") ||
+           (role == ROLE_RST && strcasestr(name, "_n"));
+}
+
+/* A pin that the bus does not need comes last, and is taken only if it has no rival. */
 static bool assign_usual(struct capture *capture, unsigned wanted, enum fit least,
                          struct error *error)
 {
@@ -264,10 +273,7 @@ static bool assign_usual(struct capture *capture, unsigned wanted, enum fit leas
         if (match.rival != UNKNOWN) {
             return refuse_rivals(capture, role, match, error);
         }
-        const struct channel *channel = &capture->channels[match.best];
-        if (match.fit == SURE || (role != ROLE_RST && role != ROLE_CLK) ||
-            strcasestr(channel->name + channel->leaf, "lcd") ||
-            (role == ROLE_RST && strcasestr(channel->name + channel->leaf, "_n"))) {
+        if (is_the_chips(&capture->channels[match.best], role, match.fit)) {
             give(capture, match.best, role);
         }
     }

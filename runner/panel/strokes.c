@@ -65,7 +65,8 @@ static int next_letter(const char **list)
     return letter;
 }
 
-/* Fails if a letter is left over, or if two would be one stroke. */
+/* A naming must find all its letters, and leave no inner one over but halves such as G1. No two
+ * letters may become one stroke. */
 static bool try_naming(const char *theirs, const char *ours, uint32_t letters,
                        enum panel_stroke strokes[LETTER_COUNT])
 {
