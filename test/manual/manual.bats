@@ -66,11 +66,10 @@ run_page() (
     done
 }
 
-@test "every make target that the manual names is one that make help lists" {
-    targets=$(make -s -C "$ROOT" help | cut -d' ' -f1)
+@test "every make target that the manual names exists" {
+    MAKEFLAGS='' make -C "$ROOT" --print-data-base help >rules
     while read -r target; do
-        grep -qx -- "$target" <<<"$targets"$'\n'"$(grep -rhoP '^bench-[a-z]+(?=:)' --include='*.mk' "$ROOT")" ||
-            { echo "no target $target" && false; }
+        grep -q "^$target:" rules || { echo "no target $target" && false; }
     done < <(grep -ohP '`make (-j\d* )?\K[a-z][a-z-]*' "${pages[@]}" | sort -u)
 }
 
