@@ -10,7 +10,7 @@ OUT = build
 ARDUINO = /usr/share/arduino/hardware/arduino/avr
 FOLDERS = $(addprefix $(ARDUINO)/,cores/arduino variants/$(PINOUT) libraries/Wire/src \
                                   libraries/Wire/src/utility)
-CORE = $(notdir $(wildcard $(addsuffix /*.c*,$(FOLDERS))))
+CORE = $(notdir $(wildcard $(FOLDERS:=/*.c*) $(FOLDERS:=/*.S)))
 VPATH = $(FOLDERS)
 # Debian's compiler lacks DECIMAL_DIG, which the core uses.
 AVR_GCC = avr-gcc -mmcu=$(MCU) -DF_CPU=16000000L -DARDUINO=10807 -DDECIMAL_DIG=9 $(DEFINES) -Os \

@@ -49,6 +49,7 @@ void setup()
     for (int i = 0; i < NUM_ANALOG_INPUTS; i++) {
         printPin('A', i, A0 + i);
     }
+    TERMINAL.println(pulseIn(7, HIGH, 100)); /* The part of the core that is in assembler. */
     TERMINAL.flush();
     exit(0);
 }
