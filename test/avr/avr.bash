@@ -31,13 +31,6 @@ refused() {
     [ -z "$output" ]
 }
 
-same() {
-    [ "$1" = "$2" ] || {
-        printf 'wanted: %s\ngot:    %s\n' "$2" "$1"
-        return 1
-    }
-}
-
 # registers ADDRESS... prints some of the PCF8553's, from test.json.
 registers() {
     local all address wanted=()

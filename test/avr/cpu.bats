@@ -9,7 +9,7 @@ crashes() {
     simulate 1
     contains "$stderr" 'the CPU crashed'
     contains "$stderr" "$2"
-    jq -e .chips test.json
+    json_holds .chips test.json
 }
 
 @test "cpu: each kind of crash is named, and the report is still written" {
@@ -43,7 +43,7 @@ crashes() {
             run --separate-stderr lcdsim-avr test.elf --mcu $MCU --for 20ms --json - \
                 --wire clk=PB1,rst=PB3
             [ "$status" -le 1 ]
-            jq -e .chips <<<"$output" >/dev/null
+            json_holds .chips <<<"$output"
         done
     done
 }
@@ -61,7 +61,7 @@ crashes() {
 @test "cpu: the UART moves to standard error when the report takes standard output" {
     build cpu memories
     run -0 --separate-stderr lcdsim avr test.elf --json -
-    jq -e .chips <<<"$output"
+    json_holds .chips <<<"$output"
     contains "$stderr" $'5A C3 \n'
 }
 
@@ -116,7 +116,7 @@ crashes() {
     until [ -s uart ] || ! kill -0 $!; do sleep 0.05; done
     kill -TERM $!
     wait $! || true
-    jq -e .chips test.json
+    json_holds .chips test.json
 }
 
 @test "view: 990 ms of simulated time do not pass sooner on the wall" {

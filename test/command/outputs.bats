@@ -77,15 +77,15 @@ MOTE=pcf85162_sensor_mote.lcd
 
 @test "the report has every member" {
     lcdsim run "$VECTORS/$METER" --json - >r.json
-    jq -e '.format == 1 and .text == ["12.34    ", "56.7    "] and (.icons | sort) == ["BATTERY", "POWER"]' r.json
-    jq -e '.chips[0] | .type == "pcf8553" and (.registers | startswith("00 00 01 00") and length == 71)
+    json_holds '.format == 1 and .text == ["12.34    ", "56.7    "] and (.icons | sort) == ["BATTERY", "POWER"]' r.json
+    json_holds '.chips[0] | .type == "pcf8553" and (.registers | startswith("00 00 01 00") and length == 71)
         and .pointer == 23 and .frame_hz == 32 and (.lit | length == 4 and (.[0] | length) == 40)
         and .lit[0][21:22] == "1" and .vrms[0][0] == 1.1 and (.vrms[0][21] - 1.905 | fabs) < 0.001
         and ([.vdc[][]] | length == 160 and all(. == 0))' r.json
-    jq -e '.diagnostics[0] | .code == "bus-timing" and .severity == "warning" and .count > 1
+    json_holds '.diagnostics[0] | .code == "bus-timing" and .severity == "warning" and .count > 1
         and (.time_ns / 1e6 | floor) == 10 and (.message | contains("fSCL"))' r.json
     lcdsim run "$VECTORS/pcf8576d_cascade.lcd" --json r.json
-    jq -e '.text == [] and (.chips[1] | has("registers") == false and .lit[0] == "1" * 20 + "0" * 20)' r.json
+    json_holds '.text == [] and (.chips[1] | has("registers") == false and .lit[0] == "1" * 20 + "0" * 20)' r.json
 }
 
 @test "the waveforms have the board's wires, and the levels of Figure 14" {
@@ -174,7 +174,7 @@ MOTE=pcf85162_sensor_mote.lcd
     printf '%s\n' 'i2c S 70 02 01 00 01 00 00 00 00 01 P' 'expect icons "say \"hi\" \\ #1" µA' 'i2c S 72 P' >$'s\e[2J<&>.lcd'
     run -0 lcdsim run s*.lcd --panel p*.csv --json r.json --record r.lcd --junit r.xml --explain
     lacks "$output$(cat r.json r.lcd r.xml)" $'\e'
-    jq -e '.icons == ["say \"hi\" \\ #1", "µA"]' r.json
+    json_holds '.icons == ["say \"hi\" \\ #1", "µA"]' r.json
     xmllint --noout r.xml
     run -0 lcdsim run r.lcd --expect "$(grep '^icons' <<<"$output")"
 }
@@ -225,14 +225,15 @@ MOTE=pcf85162_sensor_mote.lcd
     mkdir d && echo old >d/real && chmod 640 d/real && ln -s real d/link && ln -s d/new dangling
     umask 022
     lcdsim run s.lcd --json d/link --vcd dangling
-    [ -L d/link ] && [ -L dangling ]
-    jq -e .format d/real
+    [ -L d/link ]
+    [ -L dangling ]
+    json_holds .format d/real
     [ "$(stat -c %a d/real d/new | xargs)" = '640 644' ]
 }
 
 @test "with standard error closed, its text does not end up in an output" {
     lcdsim run "$VECTORS/$METER" --json r.json 2>&-
-    jq -e '.format == 1' r.json
+    json_holds '.format == 1' r.json
 }
 
 has_begun() {
@@ -260,7 +261,7 @@ has_begun() {
     await has_begun
     kill -TERM $!
     wait $!
-    jq -e '.chips[0].lit[0] | startswith("10000001")' r.json
+    json_holds '.chips[0].lit[0] | startswith("10000001")' r.json
 }
 
 @test "long work shows its progress on a terminal" {

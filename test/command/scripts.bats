@@ -113,7 +113,8 @@ END
     for encoding in UTF-8 UTF-16 WINDOWS-1252; do
         iconv -f UTF-8 -t $encoding typed.txt >typed.lcd
         lcdsim run typed.lcd --json typed.json --vcd typed.vcd
-        cmp clean.json typed.json && cmp clean.vcd typed.vcd
+        cmp clean.json typed.json
+        cmp clean.vcd typed.vcd
     done
 }
 

@@ -28,11 +28,6 @@ transfers() {
     sed -nE 's/ *#.*//; /^(i2c|spi) /p' "$1"
 }
 
-# same TEXT EXPECTED
-same() {
-    diff <(echo "$2") <(echo "$1")
-}
-
 # replays RECORDING REPORT: playing it gives the same glass and the same diagnostics.
 replays() {
     local kept='[.text, .icons, .chips, [.diagnostics[] | [.code, .count, .time_ns]]]'

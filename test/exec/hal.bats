@@ -134,7 +134,7 @@ END
     until [ -s log ]; do sleep 0.05; done
     kill -TERM $pid
     wait $pid
-    jq -e '.chips[0].frame_hz == 64' report.json
+    json_holds '.chips[0].frame_hz == 64' report.json
 }
 
 @test "bit-banged I2C is acknowledged, and replays" {

@@ -82,8 +82,8 @@ spidev.SpiDev(1, 2).xfer([2, 1, 0, 1])'
 @test "simulated time follows the wall" {
     local began=$EPOCHREALTIME
     lcdsim exec --json report.json -- sh -c 'i2cset -y 1 0x38 0 1; sleep 0.3; i2cset -y 1 0x38 3 255'
-    jq -e --argjson took "$(jq -n "(${EPOCHREALTIME/,/.} - ${began/,/.}) * 1e9")" \
-        '.diagnostics | .[1].time_ns - .[0].time_ns > 3e8 and .[1].time_ns < $took' report.json
+    json_holds '.diagnostics | .[1].time_ns - .[0].time_ns > 3e8 and .[1].time_ns < $took' \
+        --argjson took "$(jq -n "(${EPOCHREALTIME/,/.} - ${began/,/.}) * 1e9")" report.json
 }
 
 @test "processes that run at once never mix their transfers" {

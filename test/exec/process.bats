@@ -20,7 +20,7 @@ END
 @test "the program's failure fails the run, and the outputs are still written" {
     run -1 lcdsim exec --json report.json -- sh -c 'i2cset -y 1 0x38 2 1; exit 5'
     contains "$output" "sh exited with status 5"
-    jq -e '.chips[0].frame_hz == 64' report.json
+    json_holds '.chips[0].frame_hz == 64' report.json
     run -1 lcdsim exec -- sh -c 'kill -USR1 $$'
     contains "$output" "killed by signal 10"
     run -1 lcdsim exec --expect 'lit 0/0' -- i2cset -y 1 0x38 2 1
@@ -72,7 +72,7 @@ END
     wait $pid
     contains "$(cat log)" interrupted
     contains "$(cat log)" cleared
-    jq -e '.chips[0].lit[0] | startswith("10")' report.json
+    json_holds '.chips[0].lit[0] | startswith("10")' report.json
     is_gone "$(cat daemon.pid)"
 }
 

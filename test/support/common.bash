@@ -21,6 +21,19 @@ contains() {
     }
 }
 
+# same TEXT WANTED
+same() {
+    [ "$1" = "$2" ] || {
+        printf 'wanted: %s\ngot:    %s\n' "$2" "$1"
+        return 1
+    }
+}
+
+# json_holds FILTER [ARGUMENT...]: as `jq -e`, which in jq 1.6 passes an empty file.
+json_holds() {
+    jq -en "input | ($1)" "${@:2}" >/dev/null
+}
+
 # lacks TEXT PART
 lacks() {
     [[ $1 != *"$2"* ]] || {
