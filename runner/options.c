@@ -277,7 +277,8 @@ int command_main(const struct command *command, int argc, char **argv)
     return command_end(status, &error);
 }
 
-static bool take_pair(char *pair, const char *const *names, const char **values,
+/* `seen` has a bit for each name. */
+static bool take_pair(char *pair, const char *const *names, const char **values, unsigned *seen,
                       struct error *error)
 {
     char *value = strchr(pair, '=');
@@ -290,6 +291,10 @@ static bool take_pair(char *pair, const char *const *names, const char **values,
 
     for (int i = 0; names[i]; i++) {
         if (strcasecmp(names[i], name) == 0) {
+            if (*seen >> i & 1) {
+                return error_set(error, "%s is given twice", names[i]);
+            }
+            *seen |= 1U << i;
             values[i] = value;
             return *value || error_set(error, "%s= has no value", names[i]);
         }
@@ -304,9 +309,11 @@ static bool take_pair(char *pair, const char *const *names, const char **values,
 bool options_split_pairs(const char *option, char *list, const char *const *names,
                          const char **values, struct error *error)
 {
+    unsigned seen = 0;
+
     while (list) {
         char *pair = text_trim(strsep(&list, ","));
-        if (*pair && !take_pair(pair, names, values, error)) {
+        if (*pair && !take_pair(pair, names, values, &seen, error)) {
             return error_locate(error, option, 0);
         }
     }

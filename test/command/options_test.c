@@ -20,6 +20,7 @@ TEST(pairs_are_found_in_any_case_and_spacing)
 
 static const char *const bad_pairs[][2] = {
     {"scl", "--map: 'scl' is not NAME=VALUE"},
+    {"scl=D0,SCL=D1", "--map: scl is given twice"},
     {"scl=", "--map: scl= has no value"},
     {"scl=D0,sdaa=D1", "--map: 'sdaa' is not one of scl, sda, rst; did you mean 'sda'?"},
 };
