@@ -14,7 +14,7 @@ endif
 
 $(AVR_OBJECTS): EXTRA_CFLAGS = $(AVR_CFLAGS)
 
-$(B)/lcdsim-avr: $(AVR_OBJECTS) $(LIBRUNNER) $(LIBLCDSIM)
+$(B)/lcdsim-avr: $(AVR_OBJECTS) $(call objects,firmware/wire_option.c) $(LIBRUNNER) $(LIBLCDSIM)
 	$(call say,LD)
 	$(Q)$(LINK) $^ $(AVR_LIBS) -lm -o $@
 

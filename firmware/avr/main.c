@@ -15,7 +15,7 @@ enum { MIN_HZ = 32 * 1000, MAX_HZ = 32 * 1000 * 1000 };
 
 static const char *mcu_option = "atmega328p";
 static const char *freq_option;
-static struct word_list wire_option;
+static struct word_list wire_lists;
 
 struct run {
     const char *path;
@@ -56,7 +56,7 @@ static bool wire_up(void *user, lcdsim_board *board, struct error *error)
     struct run *run = user;
     struct wiring wiring;
 
-    if (!wiring_choose(&wiring, &wire_option, run->machine->cpu.mcu, board, error)) {
+    if (!wiring_choose(&wiring, &wire_lists, run->machine->cpu.mcu, board, error)) {
         return false;
     }
     machine_connect(run->machine, board, &wiring, session_text_stream(run->session));
@@ -208,7 +208,7 @@ static const struct option_spec own_options[] = {
     {"--wire", "SIGNAL=PIN,...",
      "Connect scl, sda, ce, sdio, mosi, miso, rst, clk or sync to a pin: PB2, Arduino's D10 or A4, "
      "or none. The default is the pins of the I2C or SPI hardware, with ce on SS",
-     .list = &wire_option},
+     .list = &wire_lists},
     {0}};
 
 static const struct command avr = {

@@ -55,7 +55,7 @@ static bool read_options(struct host *host, struct error *error)
         return error_set(error, "--i2c-rate: '%s' is not from 1 Hz to 500 MHz", EXCERPT(i2c_rate));
     }
     host->i2c = (struct i2c_adapter){&host->bus, (uint32_t)lround(hz)};
-    return wiring_parse(&wires, &host->hal.wiring, error);
+    return true;
 }
 
 /* An output must not replace the program, nor the script that an interpreter is given. */
@@ -67,8 +67,14 @@ static bool protect_inputs(struct host *host, const struct word_list *operands, 
            (!has_script || session_add_input(host->session, operands->words[1], error));
 }
 
+static bool wire_up(void *wiring, lcdsim_board *board, struct error *error)
+{
+    return wiring_choose(wiring, &wires, board, error);
+}
+
 static bool build_board(struct host *host, struct error *error)
 {
+    session_on_board(host->session, wire_up, &host->hal.wiring);
     lcdsim_board *board = session_board(host->session, error);
     if (!board) {
         return false;
@@ -78,7 +84,7 @@ static bool build_board(struct host *host, struct error *error)
     host->hal.session = host->session;
     host->hal.bus = &host->bus;
     host->hal.has_window = host->has_window;
-    return wiring_check(&host->hal.wiring, board, error);
+    return true;
 }
 
 static bool start_program(struct host *host, const struct word_list *operands, struct error *error)

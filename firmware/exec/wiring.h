@@ -3,18 +3,16 @@
 #define FIRMWARE_EXEC_WIRING_H
 
 #include "firmware/hal/protocol.h"
-#include "runner/options.h"
+#include "firmware/wire_option.h"
 
 struct wiring {
     bool is_given;
     uint32_t pins[LINK_WIRES]; /* 16 x port + pin, or LINK_UNWIRED. */
 };
 
-/* Each list is like "ce=PA4,rst=PA6". */
-bool wiring_parse(const struct word_list *lists, struct wiring *wiring, struct error *error);
-
-/* False if a wire leads to a pin that no chip has. */
-bool wiring_check(const struct wiring *wiring, const lcdsim_board *board, struct error *error);
+/* `lists` holds each --wire. */
+bool wiring_choose(struct wiring *wiring, const struct word_list *lists, const lcdsim_board *board,
+                   struct error *error);
 
 /* Where an enum link_wire ends. */
 lcdsim_pin wiring_board_pin(uint32_t wire);

@@ -129,7 +129,7 @@ END
 --wire=rst=PA16|not an STM32 pin
 --wire=rst=P|not an STM32 pin
 --wire=rts=PA4|rst
---wire=rst=PA4,clk=pa4|the same pin
+--wire=rst=PA4,clk=pa4|rst and clk are both on pa4
 --wire=scl=PA4,sck=PA5|given twice
 --wire=ce=PA4|--chip pcf8553,bus=spi
 END
