@@ -58,13 +58,15 @@ static bool read_options(struct host *host, struct error *error)
     return true;
 }
 
-/* An output must not replace the program, nor the script that an interpreter is given. */
+/* An output must not replace the program, nor a file that it is given, such as its script. */
 static bool protect_inputs(struct host *host, const struct word_list *operands, struct error *error)
 {
-    bool has_script =
-        operands->count > 1 && g_file_test(operands->words[1], G_FILE_TEST_IS_REGULAR);
-    return session_add_input(host->session, host->program.path, error) &&
-           (!has_script || session_add_input(host->session, operands->words[1], error));
+    bool ok = session_add_input(host->session, host->program.path, error);
+
+    for (int i = 1; ok && i < operands->count; i++) {
+        ok = session_add_input(host->session, operands->words[i], error);
+    }
+    return ok;
 }
 
 static bool wire_up(void *wiring, lcdsim_board *board, struct error *error)

@@ -136,5 +136,7 @@ END
     [ ! -e started ]
     run -2 lcdsim exec
     run -2 lcdsim exec --record program.sh -- sh program.sh
+    run -2 lcdsim exec --json program.sh -- sh -n program.sh
+    contains "$output" "would overwrite an input"
     contains "$(cat program.sh)" trap
 }
