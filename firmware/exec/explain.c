@@ -47,7 +47,7 @@ static void explain_other_bus(const struct host *host, const char *name)
                    name + strlen(is_i2c ? I2C_PREFIX : SPI_PREFIX));
 }
 
-static void explain_linux(const struct host *host)
+static void explain_linux(const struct host *host, bool had_time)
 {
     g_auto(GStrv) tried = devices_tried(host->devices);
     const char *ours = host->names.of[host->bus.i2c.connected ? DEVICE_I2C : DEVICE_SPI];
@@ -56,7 +56,7 @@ static void explain_linux(const struct host *host)
         if (strcmp(*name, host->names.of[DEVICE_I2C]) != 0 &&
             strcmp(*name, host->names.of[DEVICE_SPI]) != 0) {
             explain_other_bus(host, *name);
-        } else {
+        } else if (had_time) {
             session_remark(host->session,
                            "the program opened /dev/%s, but made no transfer on "
                            "that descriptor",
@@ -84,7 +84,7 @@ static void explain_linux(const struct host *host)
     }
 }
 
-void explain_silence(const struct host *host)
+void explain_silence(const struct host *host, enum host_end end)
 {
     const struct bus *bus = &host->bus;
     if (host->hal.wiring.is_given && !host->hal.greeted) {
@@ -108,7 +108,11 @@ void explain_silence(const struct host *host)
     } else if (host->hal.greeted) {
         session_remark(host->session, "the program made no transfer. If it bit-bangs the bus, name "
                                       "its pins: --wire scl=PB6,sda=PB7");
+    } else if (end == HOST_RUN_ENDED && lcdsim_now(bus->board) >= session_deadline(host->session)) {
+        session_remark(host->session, "--for ended the program before its first transfer; the time "
+                                      "that it takes to start counts too");
+        explain_linux(host, false);
     } else {
-        explain_linux(host);
+        explain_linux(host, true);
     }
 }

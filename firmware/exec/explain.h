@@ -8,6 +8,6 @@
 void explain_exit(const struct host *host, enum host_end end);
 
 /* If the program's traffic, or some of it, never reached the board, says why. */
-void explain_silence(const struct host *host);
+void explain_silence(const struct host *host, enum host_end end);
 
 #endif

@@ -113,7 +113,7 @@ static bool run_program(struct host *host, const struct word_list *operands, str
         host->devices && start_program(host, operands, error) ? host_run(host, error) : HOST_FAILED;
     if (end != HOST_FAILED) {
         explain_exit(host, end);
-        explain_silence(host);
+        explain_silence(host, end);
     }
     child_free(&host->child);
     devices_destroy(host->devices);

@@ -57,6 +57,12 @@ END
     is_gone "$(cat pid)"
 }
 
+@test "a --for that is over before the first transfer is named as the cause" {
+    run -0 lcdsim exec --for 1us -- i2cset -y 1 0x38 2 1
+    contains "$output" "--for ended the program before its first transfer"
+    lacks "$output" "made no transfer"
+}
+
 @test "--for ends a program in the middle of a slow transfer" {
     run -0 lcdsim exec --for 1s --i2c-rate 1Hz -- i2ctransfer -y 1 w20@0x38 0=
     lacks "$output" CRITICAL
