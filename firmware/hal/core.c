@@ -39,6 +39,7 @@ __weak uint32_t HAL_GetTick(void)
 /* The HAL adds a tick, so that the wait is never shorter than asked. */
 __weak void HAL_Delay(uint32_t Delay)
 {
+    lcdsim_hal_need_tick();
     lcdsim_hal_spend(((uint64_t)Delay + 1) * PS_PER_MS - lcdsim_hal_now_ps() % PS_PER_MS);
 }
 

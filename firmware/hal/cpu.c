@@ -308,6 +308,17 @@ void lcdsim_hal_enable_tick(bool enabled)
     cpu.next_tick_ps = tick_after_now();
 }
 
+void lcdsim_hal_need_tick(void)
+{
+    if (cpu.masked || cpu.tick_suspended) {
+        begin();
+        lcdsim_hal_note(&(bool){false},
+                        "HAL_Delay() never returns after %s, as the tick stands still",
+                        cpu.masked ? "__disable_irq()" : "HAL_SuspendTick()");
+        lcdsim_hal_call(cpu.now_ps, LINK_HALT, LINK_HALT_STUCK);
+    }
+}
+
 /* ---- What the peripherals call -------------------------------------------------------------- */
 
 uint32_t lcdsim_hal_bus(enum link_op op, uint32_t value)

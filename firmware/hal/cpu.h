@@ -22,6 +22,9 @@ uint32_t lcdsim_hal_operate(enum link_op op, uint32_t value);
 
 void lcdsim_hal_enable_tick(bool enabled);
 
+/* Before a wait for the tick. If none can come, the program is stuck, and this does not return. */
+void lcdsim_hal_need_tick(void);
+
 struct lcdsim_hal_transfer {
     void *handle;
 

@@ -119,6 +119,13 @@ END
     done
 }
 
+@test "HAL_Delay with no tick fails the run, as it hangs the microcontroller" {
+    for scene in blinking_error_handler:__disable_irq delay_without_tick:HAL_SuspendTick; do
+        run -1 lcdsim exec --for 1s -- "$SCENES" "${scene%:*}"
+        contains "$output" "HAL_Delay() never returns after ${scene#*:}()"
+    done
+}
+
 @test "runs repeat exactly, waits and calculations and all" {
     for name in first second; do
         run -0 lcdsim exec --record $name.lcd --vcd $name.vcd -- "$SCENES" wait_and_calculate

@@ -58,7 +58,7 @@ TEST(sleep_ends_at_the_next_tick)
 TEST(a_suspended_tick_calls_no_handler)
 {
     HAL_SuspendTick();
-    HAL_Delay(5);
+    wait_us(6000);
     HAL_ResumeTick();
     HAL_Delay(1);
     ck_assert_int_eq(ticks, 2);

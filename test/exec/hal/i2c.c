@@ -199,7 +199,7 @@ TEST(a_masked_callback_waits)
     set_up();
     __disable_irq();
     ASSERT_OK(HAL_I2C_Master_Transmit_IT(&i2c, CHIP, sent, 3));
-    HAL_Delay(2);
+    wait_us(3000);
     ck_assert(callbacks == 0 && __get_PRIMASK());
     __enable_irq();
     ck_assert_int_eq(callbacks, 1);

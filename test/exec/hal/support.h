@@ -19,6 +19,13 @@ static inline uint32_t now_us(void)
     return DWT->CYCCNT / CYCLES_PER_US;
 }
 
+/* Unlike HAL_Delay(), it needs no tick. */
+static inline void wait_us(uint32_t time_us)
+{
+    for (uint32_t from_us = now_us(); now_us() - from_us < time_us;) {
+    }
+}
+
 #define ASSERT_OK(call) ck_assert_int_eq(call, HAL_OK)
 
 #endif

@@ -85,6 +85,22 @@ static void error_handler(void)
     }
 }
 
+static void blinking_error_handler(void)
+{
+    show();
+    __disable_irq();
+    while (1) {
+        HAL_GPIO_TogglePin(GPIOB, GPIO_PIN_0);
+        HAL_Delay(100);
+    }
+}
+
+static void delay_without_tick(void)
+{
+    HAL_SuspendTick();
+    HAL_Delay(1);
+}
+
 static void wait_in_callback(void)
 {
     waits_in_callback = true;
@@ -226,7 +242,8 @@ static const struct {
     SCENE(show), SCENE(count_seconds), SCENE(poll_for_ever), SCENE(sleep_for_ever), SCENE(idle),
     SCENE(error_handler), SCENE(sleep_long), SCENE(wait_and_calculate), SCENE(spi_frame),
     SCENE(early_ce), SCENE(early_return), SCENE(fast_spi), SCENE(wrong_phase), SCENE(bang_i2c),
-    SCENE(bang_3_wire), SCENE(bang_4_wire), SCENE(wait_in_callback)};
+    SCENE(bang_3_wire), SCENE(bang_4_wire), SCENE(wait_in_callback), SCENE(delay_without_tick),
+    SCENE(blinking_error_handler)};
 /* clang-format on */
 
 int main(int argc, char **argv)
