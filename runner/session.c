@@ -184,6 +184,14 @@ FILE *session_text_stream(const struct session *session)
     return reserved ? stderr : stdout;
 }
 
+void session_put_text(struct session *session, uint8_t byte)
+{
+    FILE *stream = session_text_stream(session);
+
+    console_make_way(&session->console, stream, byte == '\n');
+    fputc(byte, stream);
+}
+
 /* ---- For sources ---------------------------------------------------------------------------- */
 
 void session_raise(struct session *session, const char *code, int variant, const char *message)

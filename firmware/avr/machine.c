@@ -30,7 +30,7 @@ static void on_uart(avr_irq_t *irq, uint32_t byte, void *param)
     struct machine *machine = param;
 
     (void)irq;
-    fputc((int)byte, machine->terminal);
+    session_put_text(machine->session, (uint8_t)byte);
     machine->unflushed = true;
     machine->inside_line = byte != '\n' && (byte != '\r' || machine->inside_line);
 }
@@ -40,7 +40,7 @@ void machine_end_line(struct machine *machine)
     if (machine->inside_line) {
         on_uart(NULL, '\n', machine);
     }
-    fflush(machine->terminal);
+    fflush(session_text_stream(machine->session));
 }
 
 static void reset_peripherals(struct machine *machine)
@@ -53,9 +53,9 @@ static void reset_peripherals(struct machine *machine)
 }
 
 void machine_connect(struct machine *machine, lcdsim_board *board, const struct wiring *wiring,
-                     FILE *terminal)
+                     struct session *session)
 {
-    machine->terminal = terminal;
+    machine->session = session;
     for (avr_uart_t *uart = NULL; (uart = cpu_find(&machine->cpu, "uart", uart));) {
         uart->flags = 0; /* Neither simavr's own echo, nor its pauses while firmware polls. */
         avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_uart, machine);
@@ -79,7 +79,7 @@ bool machine_run(struct machine *machine, lcdsim_time until_ps)
     }
     if (machine->unflushed) {
         machine->unflushed = false;
-        fflush(machine->terminal);
+        fflush(session_text_stream(machine->session));
     }
     return result == CPU_ARRIVED;
 }

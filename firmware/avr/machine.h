@@ -6,8 +6,7 @@
 #include "firmware/avr/spi.h"
 #include "firmware/avr/twi.h"
 #include "firmware/avr/usi.h"
-
-#include <stdio.h>
+#include "runner/session.h"
 
 struct machine {
     struct cpu cpu;
@@ -17,7 +16,7 @@ struct machine {
     struct usi usi;
     struct compares compares;
 
-    FILE *terminal; /* Gets what any UART sends. */
+    struct session *session; /* Gets what any UART sends. */
     bool unflushed, inside_line;
     uint64_t watchdog_resets;
 };
@@ -29,7 +28,7 @@ void machine_destroy(struct machine *machine); /* Takes NULL. */
 
 /* Call this once, before machine_run(). */
 void machine_connect(struct machine *machine, lcdsim_board *board, const struct wiring *wiring,
-                     FILE *terminal);
+                     struct session *session);
 
 /* Runs to a time, which the board may not quite have reached. False if the CPU crashes. */
 bool machine_run(struct machine *machine, lcdsim_time until_ps);

@@ -59,7 +59,7 @@ static bool wire_up(void *user, lcdsim_board *board, struct error *error)
     if (!wiring_choose(&wiring, &wire_lists, run->machine->cpu.mcu, board, error)) {
         return false;
     }
-    machine_connect(run->machine, board, &wiring, session_text_stream(run->session));
+    machine_connect(run->machine, board, &wiring, run->session);
     return true;
 }
 

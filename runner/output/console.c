@@ -2,6 +2,7 @@
 
 #include "runner/output/format.h"
 
+#include <sys/stat.h>
 #include <time.h>
 
 #define PROGRESS_DELAY_PS LCDSIM_S
@@ -50,14 +51,35 @@ void console_print(struct console *console, const char *place, enum message_kind
     if (!console->quiet) {
         console_clear_progress(console);
         fflush(stdout);
+        fputs(console->inside_line ? "\n" : "", stderr);
+        console->inside_line = false;
         fprintf(stderr, "%s: %s%s%s%s\n", place, colour ? labels[kind].colour : "",
                 labels[kind].text, colour ? TERMINAL_PLAIN : "", text);
     }
 }
 
+static bool goes_with_messages(FILE *stream)
+{
+    struct stat text, messages;
+
+    return fstat(fileno(stream), &text) == 0 && fstat(fileno(stderr), &messages) == 0 &&
+           text.st_dev == messages.st_dev && text.st_ino == messages.st_ino;
+}
+
+void console_make_way(struct console *console, FILE *stream, bool ends_line)
+{
+    if (console->text == TEXT_UNSEEN) {
+        console->text = goes_with_messages(stream) ? TEXT_SHARED : TEXT_APART;
+    }
+    if (console->text == TEXT_SHARED) {
+        console_clear_progress(console);
+        console->inside_line = !ends_line;
+    }
+}
+
 bool console_wants_progress(struct console *console)
 {
-    if (!console->terminal.interactive || console->quiet ||
+    if (!console->terminal.interactive || console->quiet || console->inside_line ||
         console_wall_ps() < console->next_progress_ps) {
         return false;
     }

@@ -65,6 +65,13 @@ crashes() {
     contains "$stderr" $'5A C3 \n'
 }
 
+@test "uart: a message begins on its own line, where the two share a terminal or a log" {
+    build twi nobody_there
+    run -0 lcdsim-avr test.elf
+    same "${lines[0]}" '08 '
+    [[ ${lines[1]} == test.elf:*no-device* ]]
+}
+
 @test "sleep: timers run in idle mode, and stand still in power-down" {
     build cpu idle
     simulate 0
