@@ -31,6 +31,9 @@ bool session_check(struct session *session, const struct expectation *expectatio
 /* A statement is over: whoever reads the recording or the explanation may be waiting for it. */
 void session_end_statement(struct session *session);
 
+/* This much of a script has been checked, before any of it runs. Cheap enough for every line. */
+void session_show_checking(struct session *session, double fraction);
+
 /* The run must end, and not because of its time. */
 bool session_aborted(const struct session *session);
 

@@ -58,6 +58,13 @@ static void show_progress(struct session *session, double wait_fraction)
     console_show_progress(&session->console, now_ps, fraction);
 }
 
+void session_show_checking(struct session *session, double fraction)
+{
+    if (++session->polls % POLLS_PER_LOOK == 0 && console_wants_progress(&session->console)) {
+        console_show_progress(&session->console, LCDSIM_NEVER, fraction);
+    }
+}
+
 static void advance_paced(struct session *session, lcdsim_time target_ps)
 {
     lcdsim_board *board = session->board;

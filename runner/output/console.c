@@ -96,7 +96,11 @@ void console_show_progress(struct console *console, lcdsim_time time_ps, double 
                  "====================", (int)(fraction * PERCENT));
     }
     /* The cursor goes home, so that anything else that is printed covers the line. */
-    fprintf(stderr, ERASE_LINE "%s%s simulated\r", bar, format_moment(time_ps).text);
+    if (time_ps == LCDSIM_NEVER) {
+        fprintf(stderr, ERASE_LINE "%schecking\r", bar);
+    } else {
+        fprintf(stderr, ERASE_LINE "%s%s simulated\r", bar, format_moment(time_ps).text);
+    }
     console->progress_shown = true;
 }
 

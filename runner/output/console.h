@@ -31,7 +31,7 @@ void console_make_way(struct console *console, FILE *stream, bool ends_line);
 /* True on a terminal, a few times a second, once the run has lasted long enough to need it. */
 bool console_wants_progress(struct console *console);
 
-/* `fraction` is negative if unknown. */
+/* `fraction` is negative if unknown. The time is LCDSIM_NEVER while the input is only checked. */
 void console_show_progress(struct console *console, lcdsim_time time_ps, double fraction);
 void console_clear_progress(struct console *console);
 

@@ -97,6 +97,7 @@ static bool check_file(struct script *script, struct error *error)
             return false;
         }
         waited_ps += script->block.wait_ps;
+        session_show_checking(script->session, reader_progress(script->reader));
         script->expectations += count_expectations(&script->block);
     }
     script->counted = result == READER_END;

@@ -273,6 +273,16 @@ has_begun() {
     [ -z "${status-}" ]
 }
 
+@test "so does the check of a script, before it runs" {
+    yes 'wait 1ns' | head -n 100 >s.lcd
+    # A pipe opens only when it has a reader, so the run is a second old as the check begins.
+    mkfifo first second
+    on_terminal 'lcdsim run s.lcd --json first --vcd second' >log 3>&- &
+    { sleep 1.1 && cat second - >/dev/null; } <first
+    wait $!
+    grep -qE '[0-9]%, checking' log
+}
+
 @test "a folder of scripts gives a summary and JUnit XML" {
     mkdir -p t/deep t/.hidden
     echo 'i2c S 70 P' | tee t/b.lcd >t/deep/C.LCD
