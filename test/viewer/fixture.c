@@ -99,3 +99,21 @@ void fixture_type(struct fixture *fixture, const char *keys)
         fixture_run(fixture, 1);
     }
 }
+
+static void draw_alone(struct fixture *fixture, unsigned cards)
+{
+    struct box drawn[CARD_COUNT];
+    fixture->view.blank = false;
+    fixture->view.stale = 0;
+    fixture->view.dirty = cards;
+    view_draw(&fixture->view, fixture->wall_s, drawn);
+}
+
+void fixture_watch_card(struct fixture *fixture, enum card card, text_watcher *watcher, void *user)
+{
+    /* First whatever the board has changed, and the labels that a new glass prints on itself. */
+    draw_alone(fixture, fixture->view.face ? 0 : 1U << CARD_GLASS);
+    fonts_watch(fixture->fonts, watcher, user);
+    draw_alone(fixture, 1U << card);
+    fonts_watch(fixture->fonts, NULL, NULL);
+}

@@ -30,6 +30,9 @@ void fixture_run(struct fixture *fixture, int frames);
  * Shift. */
 void fixture_type(struct fixture *fixture, const char *keys);
 
+/* Draws one card alone, and tells `watcher` of its text. Under an overlay, only that is drawn. */
+void fixture_watch_card(struct fixture *fixture, enum card card, text_watcher *watcher, void *user);
+
 lcdsim_board *fixture_shown(const struct fixture *fixture);
 
 #endif

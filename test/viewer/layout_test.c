@@ -45,26 +45,19 @@ static void check_text(void *user, const char *text, struct box pixels, bool cut
     texts->boxes[texts->count++] = pixels;
 }
 
-/* Draws each card by itself. Under an overlay, only that is drawn. */
 static void check_page(struct fixture *f)
 {
     static struct texts texts;
-    struct box drawn[CARD_COUNT];
     int total = 0;
-    view_draw(&f->view, f->wall_s, drawn);
-    fonts_watch(f->fonts, check_text, &texts);
     for (int card = 0; card < CARD_COUNT; card++) {
         struct box box = f->view.cards[card].box;
         double scale = f->view.scale;
         texts.page = (struct box){box.x * scale - 1, box.y * scale - 1, box.w * scale + 1,
                                   box.h * scale + 1};
         texts.count = 0;
-        f->view.stale = 0;
-        f->view.dirty = 1U << card;
-        view_draw(&f->view, f->wall_s, drawn);
+        fixture_watch_card(f, (enum card)card, check_text, &texts);
         total += texts.count;
     }
-    fonts_watch(f->fonts, NULL, NULL);
     ck_assert_int_gt(total, 5);
 }
 
