@@ -3,20 +3,19 @@
 
 #include <inttypes.h>
 
-enum { BADGE_COLUMN = 196, MORE_WIDTH = 96, BUTTON_HEIGHT = 26, ENTRY_GAP = 12, HEAD_HEIGHT = 22 };
+enum { BADGE_COLUMN = 220, MORE_WIDTH = 96, BUTTON_HEIGHT = 26, ENTRY_GAP = 12, HEAD_HEIGHT = 22 };
 
 static void draw_heading(const struct pen *pen, struct box box, int index)
 {
     lcdsim_diag diag = lcdsim_diag_at(pen->rig->board, index);
-    lcdsim_time last_ps = pen->station->raised_ps[index];
     char time[TIME_SIZE];
     struct box row = box_take_top(&box, HEAD_HEIGHT);
     card_badge(pen, &row, diag.code, diag.warning ? COLOUR_WARNING : COLOUR_SEG);
-    time_text(last_ps > diag.time_ps ? last_ps : diag.time_ps, time);
+    time_text(diag.time_ps, time); /* The message and its figures are those of the first time. */
     row = box_take_top(&box, ROW_HEIGHT);
     if (diag.count > 1) {
-        text_format(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), "%" PRIu64 " times, last at %s",
-                    diag.count, time);
+        text_format(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), "at %s, and %" PRIu64 " more since",
+                    time, diag.count - 1);
     } else {
         text_format(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), "at %s", time);
     }

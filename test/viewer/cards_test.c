@@ -1,0 +1,39 @@
+/* What the cards say. */
+#include "test/support/test.h"
+#include "test/viewer/fixture.h"
+
+#include <string.h>
+
+enum { WORDS_SIZE = 4096 };
+
+static void note_text(void *user, const char *text, struct box pixels, bool cut)
+{
+    (void)pixels;
+    (void)cut;
+    char *words = user;
+    snprintf(words + strlen(words), WORDS_SIZE - strlen(words), "%s|", text);
+}
+
+/* `wanted` has a bar between one text of the card and the next. */
+static void assert_says(struct fixture *f, enum card card, const char *wanted)
+{
+    char words[WORDS_SIZE] = "|";
+    fixture_watch_card(f, card, note_text, words);
+    ck_assert_msg(strstr(words, wanted), "no '%s' in '%.900s'", wanted, words);
+}
+
+static struct fixture *open_lab(const char *chips, const char *panel)
+{
+    return fixture_lab(chips, panel, VIEW_WIDTH / 2, VIEW_HEIGHT / 2);
+}
+
+TEST(a_repeated_diagnostic_has_the_time_that_its_figures_belong_to)
+{
+    struct fixture *f = fixture_open("pcf8553", NULL, VIEW_WIDTH / 2, VIEW_HEIGHT / 2);
+    lcdsim_advance(f->board, 2 * LCDSIM_S);
+    lcdsim_i2c_write(f->board, 0x38, (const uint8_t[]){0x00, 0x01}, 2);
+    lcdsim_advance(f->board, LCDSIM_S);
+    lcdsim_i2c_write(f->board, 0x38, (const uint8_t[]){0x00, 0x02}, 2);
+    assert_says(f, CARD_DIAGNOSTICS, "|at 2.00 s, and 1 more since|PCF8553: 01h was written");
+    fixture_close(f);
+}
