@@ -37,3 +37,11 @@ TEST(a_repeated_diagnostic_has_the_time_that_its_figures_belong_to)
     assert_says(f, CARD_DIAGNOSTICS, "|at 2.00 s, and 1 more since|PCF8553: 01h was written");
     fixture_close(f);
 }
+
+TEST(a_folded_line_counts_the_bytes_that_it_shows_too)
+{
+    struct fixture *f = open_lab("pcf8553", NULL);
+    /* The address, the pointer and 20 bytes of data, less the five with lines of their own. */
+    assert_says(f, CARD_LOG, "…|17 bytes|");
+    fixture_close(f);
+}

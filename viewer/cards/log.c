@@ -36,7 +36,7 @@ static void draw_bytes(const struct pen *pen, struct box box, const struct log_l
         text_flow(pen->canvas, &row, SMALL(COLOUR_WARNING, LEFT), WORD_GAP, "NACK");
     }
     if (line->bytes.count > 1) {
-        text_format(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), "%" PRIu32 " more bytes",
+        text_format(pen->canvas, row, SMALL(COLOUR_DIM, LEFT), "%" PRIu32 " bytes",
                     line->bytes.count);
     } else {
         box = box_take_right(&box, meaning_width(line, box.w + NUMBER_WIDTH));
