@@ -45,3 +45,10 @@ TEST(a_folded_line_counts_the_bytes_that_it_shows_too)
     assert_says(f, CARD_LOG, "…|17 bytes|");
     fixture_close(f);
 }
+
+TEST(a_transfer_whose_start_has_left_the_log_keeps_its_number)
+{
+    struct fixture *f = open_lab("pcf8553", NULL);
+    assert_says(f, CARD_LOG, "|#1|1C|");
+    fixture_close(f);
+}

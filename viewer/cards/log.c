@@ -45,7 +45,7 @@ static void draw_bytes(const struct pen *pen, struct box box, const struct log_l
 }
 
 static void draw_line(const struct pen *pen, struct box box, const struct log_line *line,
-                      uint32_t marked)
+                      uint32_t marked, bool topmost)
 {
     if (line->opens || !line->transfer) {
         canvas_across(pen->canvas, (struct point){box.x, box.y}, box.w, 1, COLOUR_EDGE);
@@ -60,7 +60,7 @@ static void draw_line(const struct pen *pen, struct box box, const struct log_li
         text_draw(pen->canvas, box, SMALL(COLOUR_COM, LEFT), line->text);
         return;
     }
-    if (line->opens) {
+    if (line->opens || topmost) {
         bool whole = line->transfer < LONG_NUMBER;
         text_format(pen->canvas, number, SMALL(COLOUR_DIM, LEFT), whole ? "#%u" : "…%03u",
                     whole ? line->transfer : line->transfer % LAST_FIGURES);
@@ -106,8 +106,10 @@ void draw_log(struct pen *pen, struct box box)
     }
     struct crossing at = pen->rig->selected;
     uint32_t marked = lcdsim_cell_at(pen->rig->board, at.com, at.seg).transfer;
-    for (int back = *scroll + shown - 1; back >= *scroll; back--) {
+    int top = *scroll + shown - 1;
+    for (int back = top; back >= *scroll; back--) {
         const struct log_line *line = log_line_back(log, back);
-        draw_line(pen, box_take_top(&inside, line_height(pen, line, inside.w)), line, marked);
+        draw_line(pen, box_take_top(&inside, line_height(pen, line, inside.w)), line, marked,
+                  back == top);
     }
 }
