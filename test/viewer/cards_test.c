@@ -52,3 +52,10 @@ TEST(a_transfer_whose_start_has_left_the_log_keeps_its_number)
     assert_says(f, CARD_LOG, "|#1|1C|");
     fixture_close(f);
 }
+
+TEST(a_field_is_joined_to_its_value)
+{
+    struct fixture *f = open_lab("pcf85162", NULL);
+    assert_says(f, CARD_REGISTERS, "|I=|0|O=|0|");
+    fixture_close(f);
+}

@@ -4,8 +4,7 @@
 #include <math.h>
 
 enum {
-    FIELD_GAP = 12,
-    VALUE_GAP = 4,
+    FIELD_GAP = 10,
     ADDRESS_WIDTH = 30,
     RAM_LABEL_WIDTH = 38,
     REGISTERS_PER_ROW = 12,
@@ -23,13 +22,15 @@ static void draw_fields(const struct pen *pen, struct box *inside, int chip)
     struct lcdsim_field_info field;
     for (int i = 0; lcdsim_field_at(pen->rig->board, chip, i, &field); i++) {
         /* Each takes the room of its widest value, so that the others never move. */
+        char name[TITLE_SIZE];
         char value[TITLE_SIZE];
+        snprintf(name, sizeof name, "%s=", field.name);
         snprintf(value, sizeof value, "%d", (1 << field.bits) - 1);
         double value_width = text_width(pen->canvas, MONO_SMALL(0, LEFT), value);
-        if (text_width(pen->canvas, SMALL(0, LEFT), field.name) + VALUE_GAP + value_width > row.w) {
+        if (text_width(pen->canvas, SMALL(0, LEFT), name) + value_width > row.w) {
             row = box_take_top(inside, ROW_HEIGHT);
         }
-        text_flow(pen->canvas, &row, SMALL(COLOUR_DIM, LEFT), VALUE_GAP, field.name);
+        text_flow(pen->canvas, &row, SMALL(COLOUR_DIM, LEFT), 0, name);
         snprintf(value, sizeof value, "%d", field.value);
         text_draw(pen->canvas, box_take_left(&row, value_width + FIELD_GAP),
                   MONO_SMALL(field.undefined ? COLOUR_WARNING : COLOUR_ACCENT, LEFT),
