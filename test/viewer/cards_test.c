@@ -59,3 +59,15 @@ TEST(a_field_is_joined_to_its_value)
     assert_says(f, CARD_REGISTERS, "|I=|0|O=|0|");
     fixture_close(f);
 }
+
+TEST(a_cascade_is_not_labelled_as_one_chip_or_one_backplane)
+{
+    struct fixture *f = open_lab(CASCADE_OF_16, NULL);
+    assert_says(f, CARD_HEADER, "|16 chips|32 × 4 outputs each|");
+
+    char words[WORDS_SIZE] = "|";
+    fonts_watch(f->fonts, note_text, words);
+    face_destroy(face_create(&f->view.face->desc));
+    ck_assert_msg(strstr(words, "|SEG|COM|0|"), "%.900s", words);
+    fixture_close(f);
+}

@@ -7,6 +7,12 @@
 
 #define VIDEO_FRAME_S (1.0 / 60)
 
+#define FOLLOWER(sa0, a) "; pcf85162 osc=ext sa0=" #sa0 " a=" #a
+#define FOLLOWERS_1_TO_3(sa0) FOLLOWER(sa0, 1) FOLLOWER(sa0, 2) FOLLOWER(sa0, 3)
+#define FOLLOWERS_1_TO_7(sa0)                                                                      \
+    FOLLOWERS_1_TO_3(sa0) FOLLOWER(sa0, 4) FOLLOWER(sa0, 5) FOLLOWER(sa0, 6) FOLLOWER(sa0, 7)
+#define CASCADE_OF_16 "pcf85162" FOLLOWERS_1_TO_7(0) FOLLOWER(1, 0) FOLLOWERS_1_TO_7(1)
+
 struct fixture {
     lcdsim_board *board;
     struct panel panel;

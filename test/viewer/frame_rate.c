@@ -5,16 +5,9 @@
 
 #include <SDL.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
-enum {
-    FRAMES = 240,
-    FRAMES_PER_PICTURE = 6,
-    TARGET_FPS = 60,
-    CASCADE_CHIPS = 16,
-    SUBADDRESSES = 8
-};
+enum { FRAMES = 240, FRAMES_PER_PICTURE = 6, TARGET_FPS = 60 };
 
 static double processor_s(void)
 {
@@ -59,12 +52,7 @@ static double measure(const char *chips, bool bench, int scale)
 
 int main(void)
 {
-    char cascade[CASCADE_CHIPS * sizeof "; pcf85162 sa0=0 a=0 osc=ext"] = "pcf85162";
-    for (int chip = 1; chip < CASCADE_CHIPS; chip++) {
-        snprintf(cascade + strlen(cascade), sizeof cascade - strlen(cascade),
-                 "; pcf85162 sa0=%d a=%d osc=ext", chip / SUBADDRESSES, chip % SUBADDRESSES);
-    }
-    const char *const boards[][2] = {{"PCF8558", "pcf8558"}, {"16 x PCF85162", cascade}};
+    const char *const boards[][2] = {{"PCF8558", "pcf8558"}, {"16 x PCF85162", CASCADE_OF_16}};
     setenv("SDL_VIDEODRIVER", "dummy", 0);
     for (int i = 0; i < LENGTH(boards); i++) {
         for (int scale = 1; scale <= 2; scale++) {

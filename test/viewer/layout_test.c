@@ -8,10 +8,6 @@
 
 enum { MOST_TEXTS = 1024, TEXT_SIZE = 64 };
 
-#define CASCADE_OF_4(sa0)                                                                          \
-    "pcf85162 a=1 osc=ext sa0=" sa0 "; pcf85162 a=2 osc=ext sa0=" sa0                              \
-    "; pcf85162 a=3 osc=ext sa0=" sa0
-
 struct texts {
     struct box page;
     struct box boxes[MOST_TEXTS];
@@ -64,17 +60,12 @@ static void check_page(struct fixture *f)
 static const struct {
     const char *chips, *panel, *keys;
 } scenes[] = {
-    {"pcf8553", NULL, ""},
-    {"pcf8553 bus=spi", NULL, "mn"},
-    {"pcf8553", NULL, "Mbi-"},
-    {"pcf8553", NULL, "Xd"},
-    {"pcf8553", NULL, "oh"},
-    {"pcf8553", "pcf8553-14seg-mux4", "\t"},
-    {"pcf85162", NULL, "xx"},
-    {"pcf8576d", NULL, "gmm"},
-    {"pcf8558", NULL, "en"},
-    {"pcf8558", NULL, "X"},
-    {"pcf85162; " CASCADE_OF_4("0") "; " CASCADE_OF_4("1"), NULL, ""},
+    {"pcf8553", NULL, ""},     {"pcf8553 bus=spi", NULL, "mn"},
+    {"pcf8553", NULL, "Mbi-"}, {"pcf8553", NULL, "Xd"},
+    {"pcf8553", NULL, "oh"},   {"pcf8553", "pcf8553-14seg-mux4", "\t"},
+    {"pcf85162", NULL, "xx"},  {"pcf8576d", NULL, "gmm"},
+    {"pcf8558", NULL, "en"},   {"pcf8558", NULL, "X"},
+    {CASCADE_OF_16, NULL, ""},
 };
 
 static const int sizes[][2] = {{1280, 720}, {2560, 1440}, {1024, 768}};
@@ -99,7 +90,7 @@ static const struct {
     {"pcf8553", NULL, 4 * 40},
     {"pcf8558; pcf8558 sa0=1", NULL, 40 * 202},
     {"pcf8553; pcf8558", NULL, 4 * 40 + 40 * 101},
-    {"pcf85162; " CASCADE_OF_4("0"), NULL, 4 * 128},
+    {"pcf85162" FOLLOWERS_1_TO_3(0), NULL, 4 * 128},
     {"pcf8553", "pcf8553-7seg-mux4", 20 * 8},
     {"pcf8553", "pcf8553-14seg-mux2", 5 * 16},
 };

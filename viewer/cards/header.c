@@ -62,8 +62,9 @@ static void draw_subject(const struct pen *pen, struct box row)
         text_flow(pen->canvas, &row, STRONG(COLOUR_TEXT, LEFT), CARD_PADDING, bench->verdict);
     }
     if (pen->rig->in_lab) {
-        snprintf(text, sizeof text, "%d × %d outputs%s", rig_type(pen->rig)->segs,
-                 rig_type(pen->rig)->coms, bench->shown == bench->home ? "" : " · spare board");
+        snprintf(text, sizeof text, "%d × %d outputs%s%s", rig_type(pen->rig)->segs,
+                 rig_type(pen->rig)->coms, chips > 1 ? " each" : "",
+                 bench->shown == bench->home ? "" : " · spare board");
         text_flow(pen->canvas, &row, BODY(COLOUR_DIM, LEFT), 0, text);
     } else if (bench->desc.title) {
         text_flow(pen->canvas, &row, BODY(COLOUR_DIM, LEFT), 0, basename(bench->desc.title));

@@ -141,7 +141,8 @@ static void label_band(const struct canvas *canvas, const struct grid *grid, str
     for (int com = 0; com < coms; com += step) {
         label.y = corner.y + com * grid->pitch;
         label.h = fmax(cell, grid->font * LABEL_PITCH);
-        text_format(canvas, label, style, "COM%d", com);
+        /* One label beside all the rows of a band names none of them. */
+        text_format(canvas, label, style, step < coms ? "COM%d" : "COM", com);
     }
     label = (struct box){0, corner.y - grid->heading, 0, grid->heading};
     label.w = (grid->figures * FIGURE_WIDTH + LABEL_GAP) * grid->font;
