@@ -1,7 +1,9 @@
 /* What the cards say. */
 #include "test/support/test.h"
 #include "test/viewer/fixture.h"
+#include "viewer/draw/theme.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { WORDS_SIZE = 4096 };
@@ -70,4 +72,28 @@ TEST(a_cascade_is_not_labelled_as_one_chip_or_one_backplane)
     face_destroy(face_create(&f->view.face->desc));
     ck_assert_msg(strstr(words, "|SEG|COM|0|"), "%.900s", words);
     fixture_close(f);
+}
+
+/* Relative luminance, and the least contrast of small text, as WCAG 2 has them. */
+#define READABLE 4.5
+
+static double luminance(rgb colour)
+{
+    const double weights[] = {0.0722, 0.7152, 0.2126};
+    double sum = 0;
+    for (int i = 0; i < COUNT(weights); i++, colour >>= 8) {
+        double value = (colour & 0xFF) / 255.0;
+        sum += weights[i] * (value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4));
+    }
+    return sum;
+}
+
+TEST(the_faintest_text_stands_out_from_its_ground)
+{
+    const rgb light_on_dark[][2] = {{COLOUR_FAINT, COLOUR_CARD},
+                                    {COLOUR_GLASS_BOTTOM, COLOUR_PRINT}};
+    for (int i = 0; i < COUNT(light_on_dark); i++) {
+        const rgb *pair = light_on_dark[i];
+        ck_assert_double_ge((luminance(pair[0]) + 0.05) / (luminance(pair[1]) + 0.05), READABLE);
+    }
 }

@@ -12,7 +12,7 @@ enum {
 
     COLOUR_TEXT = 0xEAF0F6,
     COLOUR_DIM = 0x9FAEBF,
-    COLOUR_FAINT = 0x66778B,
+    COLOUR_FAINT = 0x7F90A4,
     COLOUR_ACCENT = 0x4FD8B8,
     COLOUR_WARNING = 0xFF8A70,
 
@@ -26,7 +26,7 @@ enum {
     COLOUR_GLASS_TOP = 0xCAD4BA,
     COLOUR_GLASS_BOTTOM = 0xB0BEA2,
     COLOUR_INK = 0x101A17,
-    COLOUR_PRINT = 0x4A5846, /* Labels printed on the glass. */
+    COLOUR_PRINT = 0x3A4737, /* Labels printed on the glass. */
 
     COLOUR_BLACK = 0x000000,
     COLOUR_WHITE = 0xFFFFFF
