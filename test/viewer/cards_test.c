@@ -97,3 +97,14 @@ TEST(the_faintest_text_stands_out_from_its_ground)
         ck_assert_double_ge((luminance(pair[0]) + 0.05) / (luminance(pair[1]) + 0.05), READABLE);
     }
 }
+
+TEST(the_page_shows_behind_the_round_corners_of_an_overlay)
+{
+    struct fixture *f = fixture_lab("pcf8553", NULL, VIEW_WIDTH, VIEW_HEIGHT);
+    fixture_type(f, "h");
+    struct box box = f->view.cards[CARD_OVERLAY].box; /* Its top left corner lies on the glass. */
+    struct pixels page = pixels_of(f->view.page);
+    ck_assert_uint_ne(page.data[(int)box.y * page.stride + (int)box.x] & COLOUR_WHITE,
+                      COLOUR_BACKDROP);
+    fixture_close(f);
+}

@@ -75,7 +75,7 @@ static void draw_help(const struct pen *pen, struct box box)
 void draw_overlay(struct pen *pen, struct box box)
 {
     bool help = pen->view->overlay == OVERLAY_HELP;
-    card_ground(pen, box);
+    canvas_fill(pen->canvas, box, CARD_RADIUS, COLOUR_CARD); /* The page shows at its corners. */
     canvas_outline(pen->canvas, box, CARD_RADIUS, COLOUR_HOVER);
     box = box_inset(box, PADDING, PADDING / 2.0);
     struct box title = box_take_top(&box, TITLE_HEIGHT);
