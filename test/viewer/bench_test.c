@@ -84,6 +84,13 @@ TEST(the_lab_starts_in_the_panels_mode)
     fixture_close(f);
 }
 
+TEST(a_long_line_of_letters_goes_on_with_figures)
+{
+    f = fixture_lab("pcf8553", "pcf8553-14seg-mux4", WIDTH, HEIGHT);
+    assert_text("LCDSIM 123");
+    fixture_close(f);
+}
+
 TEST(a_control_reaches_every_chip_of_a_cascade)
 {
     open_lab("pcf85162; pcf85162 a=1 osc=ext; pcf85162 sa0=1 osc=ext", "bpp");

@@ -8,7 +8,7 @@
 enum { SEVEN_SEGMENTS = 7, WAVE_PERIOD = 25, WAVE_HEIGHT = 4 };
 
 #define FIGURES "1234567890"
-#define LETTERS "LCDSIM"
+#define LETTERS "LCDSIM " FIGURES
 
 struct sheet {
     lcdsim_chip_info chip;
