@@ -33,6 +33,13 @@ report() {
     }
 }
 
+title_has_any() {
+    local text
+    for text; do
+        title_has "$text" && return
+    done
+}
+
 # Whether the bench's glass has any amber on it.
 shows_scan() {
     (($(grab 460x240+16+56 | identify -format '%[fx:maxima.r > 0.93]' -)))
@@ -120,6 +127,18 @@ shows_scan() {
     [[ $(<lcdsim-1.png) == precious ]]
     [[ $(identify -format '%wx%h %[fx:p{300,80}.g > 0.5]' lcdsim-2.png) == '1280x720 0' ]]
     [[ $(identify -format '%wx%h %[fx:p{300,80}.g > 0.5]' lcdsim-3.png) == '1280x720 1' ]]
+}
+
+@test "a held key repeats if it steps, and not if it switches or saves" {
+    open_window lab
+    keys space
+    eventually title_has paused
+    # The server repeats the last key that went down; 1.5 s is well past its delay.
+    xdotool keydown s sleep 1.5 keyup s keydown Right
+    eventually title_has_any COM1/SEG{3..7}
+    xdotool keyup Right
+    close_window
+    [[ $(echo lcdsim-*.png) == lcdsim-1.png ]]
 }
 
 @test "--view stays after the script, with its verdict, and the bench is one key away" {

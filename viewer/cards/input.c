@@ -158,6 +158,18 @@ void view_key(struct view *view, int key, bool shift)
     }
 }
 
+bool view_key_repeats(int key)
+{
+    for (int i = 0; i < LENGTH(bindings); i++) {
+        enum verb verb = bindings[i].action.verb;
+        if (key == bindings[i].key) {
+            return verb == VERB_STEP || verb == VERB_SLOWER || verb == VERB_MOVE_COM ||
+                   verb == VERB_MOVE_SEG || verb == VERB_SCROLL;
+        }
+    }
+    return key == control_key(CONTROL_VLCD);
+}
+
 void view_scroll(struct view *view, int lines)
 {
     act(view, (struct action){.verb = VERB_SCROLL, .value = lines});

@@ -118,6 +118,7 @@ enum { KEY_UP = 256, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_PAGE_UP, KEY_PAGE_DOWN, 
 enum { KEY_ESCAPE = 27 };
 
 void view_key(struct view *view, int key, bool shift);
+bool view_key_repeats(int key); /* While it is held: one that steps does, one that switches not. */
 void view_press(struct view *view, struct point point, bool secondary);
 void view_release(struct view *view);
 void view_move(struct view *view, struct point point);

@@ -118,6 +118,14 @@ static int key_of(SDL_Keysym keysym)
     return letter ? 'A' + (int)keysym.scancode - SDL_SCANCODE_A : 0;
 }
 
+static void take_key(struct view *view, const SDL_KeyboardEvent *event)
+{
+    int key = key_of(event->keysym);
+    if (!event->repeat || view_key_repeats(key)) {
+        view_key(view, key, event->keysym.mod & KMOD_SHIFT);
+    }
+}
+
 /* A dense screen has more pixels than the pointer has steps. */
 static struct point pixel_at(const struct window *window, int x, int y)
 {
@@ -135,7 +143,7 @@ static void take_event(struct window *window, const SDL_Event *event)
         view->wants_quit = true;
         break;
     case SDL_KEYDOWN:
-        view_key(view, key_of(event->key.keysym), event->key.keysym.mod & KMOD_SHIFT);
+        take_key(view, &event->key);
         break;
     case SDL_MOUSEBUTTONDOWN:
         view_press(view, pixel_at(window, event->button.x, event->button.y),
