@@ -37,8 +37,14 @@ struct line {
     cairo_surface_t *mask; /* NULL until it is first drawn. */
 };
 
+/* In memory: from a file, FreeType seeks and reads for every glyph of every line. */
+struct font_file {
+    void *bytes;
+    size_t size;
+};
+
 struct fonts {
-    char *paths[TYPEFACE_COUNT];
+    struct font_file files[TYPEFACE_COUNT];
     struct sized_font sized[SIZED_FONTS];
     int oldest;
     struct line lines[CACHED_LINES];
@@ -48,11 +54,11 @@ struct fonts {
 
 /* ---- Fonts ---------------------------------------------------------------------------------- */
 
-static char *find_font(FcConfig *config, const char *name)
+static bool read_font(FcConfig *config, const char *name, struct font_file *file)
 {
     FcPattern *pattern = FcNameParse((const FcChar8 *)name);
     if (!pattern) {
-        return NULL;
+        return false;
     }
     FcConfigSubstitute(config, pattern, FcMatchPattern);
     FcDefaultSubstitute(pattern);
@@ -60,13 +66,14 @@ static char *find_font(FcConfig *config, const char *name)
     FcPattern *match = FcFontMatch(config, pattern, &result);
     FcPatternDestroy(pattern);
     if (!match) {
-        return NULL;
+        return false;
     }
-    FcChar8 *file;
-    bool found = FcPatternGetString(match, FC_FILE, 0, &file) == FcResultMatch;
-    char *path = found ? strdup((const char *)file) : NULL;
+    FcChar8 *path;
+    if (FcPatternGetString(match, FC_FILE, 0, &path) == FcResultMatch) {
+        file->bytes = SDL_LoadFile((const char *)path, &file->size);
+    }
     FcPatternDestroy(match);
-    return path;
+    return file->bytes != NULL;
 }
 
 struct fonts *fonts_open(struct viewer_error *error)
@@ -80,8 +87,7 @@ struct fonts *fonts_open(struct viewer_error *error)
     FcConfig *config = FcInitLoadConfigAndFonts();
     bool found = config != NULL;
     for (int i = 0; found && i < TYPEFACE_COUNT; i++) {
-        fonts->paths[i] = find_font(config, font_patterns[i]);
-        found = fonts->paths[i] != NULL;
+        found = read_font(config, font_patterns[i], &fonts->files[i]);
     }
     if (config) {
         FcConfigDestroy(config);
@@ -113,7 +119,7 @@ void fonts_close(struct fonts *fonts)
         TTF_CloseFont(fonts->sized[i].font);
     }
     for (int i = 0; i < TYPEFACE_COUNT; i++) {
-        free(fonts->paths[i]);
+        SDL_free(fonts->files[i].bytes);
     }
     free(fonts);
     TTF_Quit();
@@ -140,7 +146,9 @@ static TTF_Font *sized_font(struct fonts *fonts, struct font_key key)
     struct sized_font *sized = &fonts->sized[fonts->oldest];
     fonts->oldest = (fonts->oldest + 1) % SIZED_FONTS;
     TTF_CloseFont(sized->font);
-    *sized = (struct sized_font){key, TTF_OpenFont(fonts->paths[key.typeface], key.pixels)};
+    const struct font_file *file = &fonts->files[key.typeface];
+    SDL_RWops *stream = SDL_RWFromConstMem(file->bytes, (int)file->size);
+    *sized = (struct sized_font){key, TTF_OpenFontRW(stream, SDL_TRUE, key.pixels)};
     if (sized->font) {
         TTF_SetFontHinting(sized->font, TTF_HINTING_LIGHT_SUBPIXEL);
     }
