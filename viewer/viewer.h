@@ -35,6 +35,7 @@ struct viewer_artwork_desc {
     const char *ids; /* --panel-ids, such as "{seg+224}_{com}"; NULL for data-com and data-seg. */
     void (*warn)(void *user, const char *message); /* "file:line: cause" */
     void *user;
+    int seconds; /* Of processor time that drawing it once may take; 0 for the default. */
 };
 
 struct viewer_desc {

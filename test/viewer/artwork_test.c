@@ -23,6 +23,7 @@ enum { SIDE = 100, WARNINGS_SIZE = 4096 };
 static struct panel panel;
 static struct viewer_error error;
 static char warnings[WARNINGS_SIZE];
+static int seconds;
 
 static void note_warning(void *user, const char *message)
 {
@@ -37,8 +38,8 @@ static bool load(const char *text, const char *ids)
     FILE *file = fdopen(mkstemp(path), "w");
     fputs(text, file);
     fclose(file);
-    bool loaded =
-        artwork_read(&(struct viewer_artwork_desc){path, ids, note_warning, NULL}, &panel, &error);
+    bool loaded = artwork_read(
+        &(struct viewer_artwork_desc){path, ids, note_warning, NULL, seconds}, &panel, &error);
     unlink(path);
     return loaded;
 }
@@ -230,12 +231,14 @@ TEST_EACH(a_limit_holds, COUNT(sized))
 
 TEST(a_small_file_that_takes_too_long_to_draw_is_refused)
 {
+    seconds = 1;
     ck_assert(
         !load(SVG(ELEMENT "<path d='M0 0" TEN(TEN(
                   "H100H0")) "' stroke='red' "
                              "stroke-linecap='round' stroke-width='50' stroke-dasharray='.02'/>"),
               NULL));
-    ck_assert_msg(strstr(error.message, "s to draw"), "%s", error.message);
+    seconds = 0;
+    ck_assert_msg(strstr(error.message, "over 1 s to draw"), "%s", error.message);
 }
 
 /* ---- Other files and the network ------------------------------------------------------------ */

@@ -102,6 +102,11 @@ static void draw_once(const struct panel *panel)
     }
 }
 
+static int allowed_seconds(const struct viewer_artwork_desc *desc)
+{
+    return desc->seconds ? desc->seconds : ARTWORK_SECONDS;
+}
+
 _Noreturn static void run_trial(const struct viewer_artwork_desc *desc, struct contents contents)
 {
     struct viewer_artwork_desc silent = {.path = desc->path, .ids = desc->ids};
@@ -111,7 +116,7 @@ _Noreturn static void run_trial(const struct viewer_artwork_desc *desc, struct c
     signal(SIGTERM, SIG_DFL);
     signal(SIGPROF, SIG_DFL);
     signal(SIGALRM, SIG_DFL);
-    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = ARTWORK_SECONDS}, NULL);
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = allowed_seconds(desc)}, NULL);
     alarm(TRIAL_WALL_S);
     if (load(&silent, contents, &panel, &error)) {
         draw_once(&panel);
@@ -140,7 +145,7 @@ static bool survives_trial(const struct viewer_artwork_desc *desc, struct conten
     }
     if (WTERMSIG(status) == SIGPROF || WTERMSIG(status) == SIGALRM) {
         return viewer_fail(error, "%s: takes over %d s to draw; simplify its filters and patterns",
-                           desc->path, ARTWORK_SECONDS);
+                           desc->path, allowed_seconds(desc));
     }
     return viewer_fail(error, "%s: drawing it ended with: %s", desc->path,
                        strsignal(WTERMSIG(status)));
