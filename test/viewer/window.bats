@@ -131,7 +131,7 @@ shows_scan() {
 
 @test "a held key repeats if it steps, and not if it switches or saves" {
     open_window lab
-    keys space
+    keys space # A paused window costs nothing while it waits.
     eventually title_has paused
     # The server repeats the last key that went down; 1.5 s is well past its delay.
     xdotool keydown s sleep 1.5 keyup s keydown Right

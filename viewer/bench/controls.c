@@ -168,7 +168,7 @@ static void list_blink(const struct rig *rig, struct choices *choices)
     const double *rates = rig_type(rig)->blink_hz;
     int blink = rig_setup(rig).blink;
     offer(choices, blink == 0, "off");
-    for (int i = 0; rates && rates[i] > 0; i++) {
+    for (int i = 0; rates[i] > 0; i++) {
         offer(choices, blink == i + 1, "%.2g Hz", rates[i]);
     }
 }

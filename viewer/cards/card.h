@@ -21,6 +21,7 @@ enum {
 #define BODY(colour, align) ((struct style){SANS, FONT_BODY, colour, align})
 #define STRONG(colour, align) ((struct style){BOLD, FONT_BODY, colour, align})
 #define FIGURES(colour, align) ((struct style){MONO, FONT_BODY, colour, align})
+#define MONO_SMALL(colour, align) ((struct style){MONO, FONT_SMALL, colour, align})
 
 struct pen {
     const struct canvas *canvas;

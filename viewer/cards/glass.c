@@ -7,7 +7,6 @@ enum {
     CAPTION_HEIGHT = 28,
     CAPTION_GAP = 5,
     MATRIX_BUTTON_WIDTH = 64,
-
     RING_GAP = 3,
     RING_WIDTH = 2,
     RING_RADIUS = 5

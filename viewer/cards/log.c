@@ -29,7 +29,7 @@ static double line_height(const struct pen *pen, const struct log_line *line, do
 static void draw_bytes(const struct pen *pen, struct box box, const struct log_line *line)
 {
     char text[LOG_HEX_SIZE];
-    struct style figures = {MONO, FONT_SMALL, line->refused ? COLOUR_WARNING : COLOUR_ACCENT, LEFT};
+    struct style figures = MONO_SMALL(line->refused ? COLOUR_WARNING : COLOUR_ACCENT, LEFT);
     struct box row = {box.x, box.y, box.w, LINE_HEIGHT};
     text_flow(pen->canvas, &row, figures, WORD_GAP, log_hex(&line->bytes, SHOWN_BYTES, text));
     if (line->refused) {

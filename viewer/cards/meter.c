@@ -201,7 +201,7 @@ static void draw_origin(const struct pen *pen, struct box box, const struct lcds
     if (transfer) {
         text_format(canvas, row, SMALL(COLOUR_TEXT, LEFT), "transfer #%u, at %s", cell->transfer,
                     time_text(transfer->time_ps, text));
-        text_draw(canvas, box, (struct style){MONO, FONT_SMALL, COLOUR_ACCENT, LEFT},
+        text_draw(canvas, box, MONO_SMALL(COLOUR_ACCENT, LEFT),
                   log_hex(&transfer->bytes, ORIGIN_BYTES, text));
     } else if (cell->transfer) {
         text_format(canvas, row, SMALL(COLOUR_TEXT, LEFT), "transfer #%u", cell->transfer);

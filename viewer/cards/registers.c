@@ -14,8 +14,6 @@ enum {
     RING_GAP = 2
 };
 
-#define MONO_SMALL(colour, align) ((struct style){MONO, FONT_SMALL, colour, align})
-
 static void draw_fields(const struct pen *pen, struct box *inside, int chip)
 {
     struct box row = {0};
