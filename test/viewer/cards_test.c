@@ -108,3 +108,16 @@ TEST(the_page_shows_behind_the_round_corners_of_an_overlay)
                       COLOUR_BACKDROP);
     fixture_close(f);
 }
+
+TEST(the_sliders_knob_can_be_taken_at_the_end_of_its_track)
+{
+    struct fixture *f = fixture_lab("pcf8553", NULL, VIEW_WIDTH, VIEW_HEIGHT);
+    const struct point outer_half = {132, 560}; /* Of the knob at 1.8 V, whose middle is at 136. */
+    view_press(&f->view, outer_half, false);
+    fixture_run(f, 1);
+    ck_assert_double_eq_tol(lcdsim_chip(f->board, 0).vlcd, 1.8, 1e-9);
+    view_move(&f->view, (struct point){269, outer_half.y - 100});
+    fixture_run(f, 1);
+    ck_assert_double_eq_tol(lcdsim_chip(f->board, 0).vlcd, 3.65, 0.051);
+    fixture_close(f);
+}

@@ -29,8 +29,8 @@ static void draw_slider(struct pen *pen, struct box row)
     double share = (mv - type->vlcd_min_mv) / (type->vlcd_max_mv - type->vlcd_min_mv);
     text_format(pen->canvas, box_take_right(&row, VOLTS_WIDTH), STRONG(COLOUR_TEXT, RIGHT),
                 "%.2f V", mv * MILLI);
+    card_hotspot(pen, row, (struct action){.verb = VERB_SLIDE, .value = KNOB_RADIUS});
     row = box_inset(row, KNOB_RADIUS, 0);
-    card_hotspot(pen, row, (struct action){.verb = VERB_SLIDE});
 
     struct box track = box_inset(row, 0, (row.h - TRACK_HEIGHT) / 2);
     canvas_fill(pen->canvas, track, TRACK_HEIGHT, COLOUR_BUTTON);

@@ -99,6 +99,7 @@ static void act(struct view *view, struct action action)
         bench_cancel(bench);
         break;
     case VERB_SLIDE:
+        view->slider = box_inset(view->slider, action.value, 0);
         view->sliding = true;
         slide(view);
         break;

@@ -26,7 +26,7 @@ enum overlay { OVERLAY_NONE, OVERLAY_HELP, OVERLAY_DIAGNOSTICS };
 enum verb {
     VERB_CHOOSE, /* control, value */
     VERB_CYCLE,  /* control, value: the direction */
-    VERB_SLIDE,  /* VLCD, by the place in the hotspot */
+    VERB_SLIDE,  /* VLCD, by the place in the hotspot; value: its margin around the track */
     VERB_CANCEL,
     VERB_MOVE_COM,
     VERB_MOVE_SEG,
