@@ -44,7 +44,7 @@ static void choose_driver(lcdsim_board *board)
     for (int i = 0; i < board->chip_count; i++) {
         const struct chip *chip = &board->chips[i];
         if (chip->in.plan.drives_clk && driven) {
-            loser = loser ? loser : chip;
+            loser = loser || chip->in.plan.by_chance ? loser : chip;
         } else if (chip->in.plan.drives_clk) {
             clk->wave = chip->oscillator;
             driven = true;
@@ -52,7 +52,8 @@ static void choose_driver(lcdsim_board *board)
     }
     if (loser && !clk->contention) {
         CHIP_RAISE(loser, &board->journal, DIAG_CONTENTION, 0,
-                   "it drives CLK, and so does another source. A clock wire takes one driver: %s",
+                   "it drives CLK, and so does another source. All CLK pins are on one wire here, "
+                   "which takes one driver: %s",
                    loser->type->how_to_listen);
     }
     clk->contention = loser != NULL;
@@ -97,7 +98,7 @@ static const struct chip *follower(lcdsim_board *board, const struct display *di
 {
     for (int i = 0; i < display->count; i++) {
         const struct chip *chip = member_chip(board, display, i);
-        if (chip->in.plan.external_clock && chip->in.plan.scanning) {
+        if (chip->in.plan.external_clock && chip->in.plan.scanning && !chip->in.plan.by_chance) {
             return chip;
         }
     }

@@ -6,11 +6,6 @@
 /* A gap shorter than this is not meant to be seen. */
 #define REDRAW_PS (40 * LCDSIM_MS)
 
-static bool shows_ram(const struct chip *chip)
-{
-    return chip->in.plan.enabled && chip->in.plan.data_and != 0;
-}
-
 /* A connected element that shows an undefined bit, in either half of a blink period. */
 static bool find_undefined(const lcdsim_board *board, int index, int *found_com, int *found_row,
                            int *found_seg)
@@ -19,7 +14,8 @@ static bool find_undefined(const lcdsim_board *board, int index, int *found_com,
     const struct plan *plan = &chip->in.plan;
     const int banks[] = {plan->first_row, plan->blink_row};
 
-    for (int bank = 0; bank < 1 + (banks[0] != banks[1]) && shows_ram(chip); bank++) {
+    for (int bank = 0; bank < 1 + (banks[0] != banks[1]) && plan_is_on(plan) && plan->data_and;
+         bank++) {
         for (int com = 0; com < chip->in.outputs.coms; com++) {
             int row = banks[bank] + lcdsim_line_of(plan->nmux, com);
             for (int seg = 0; seg < chip->in.outputs.segs; seg++) {
@@ -61,9 +57,10 @@ void contents_report_undefined(lcdsim_board *board, int index)
     if (find_undefined(board, index, &com, &row, &seg)) {
         CHIP_RAISE(chip, &board->journal, DIAG_UNDEFINED_SHOWN, 0,
                    "element %d/%d shows %s, which was never written and may hold anything after "
-                   "power-on (%s). Write all of the display before switching it on",
+                   "power-on (%s). Write all of the display before switching it on%s",
                    com, socket->first_seg + seg, chip->type->locate(row, seg).text,
-                   chip->type->reset_source);
+                   chip->type->reset_source,
+                   board->has_panel ? "" : ", or name a panel if the glass has no element there");
     }
 }
 
@@ -77,7 +74,7 @@ void contents_replanned(lcdsim_board *board, int index)
 {
     const struct chip *chip = &board->chips[index];
     struct socket *socket = &board->sockets[index];
-    bool on = chip->in.plan.enabled && (chip->in.plan.data_and || chip->in.plan.data_xor);
+    bool on = plan_is_on(&chip->in.plan) && (chip->in.plan.data_and || chip->in.plan.data_xor);
 
     if (on && !socket->on && was_just_now(board, socket->switched_ps)) {
         CHIP_RAISE(chip, &board->journal, DIAG_FLICKER, FLICKER_SWITCHED,
@@ -124,7 +121,7 @@ void contents_written(lcdsim_board *board, int index)
     struct ram_news *news = &chip->in.ram.news;
 
     socket->ever_written = true;
-    if (news->changed && shows_ram(chip)) {
+    if (news->changed && chip->in.plan.enabled && chip->in.plan.data_and) {
         display_disturb(board, &board->displays[socket->display]);
         review_redraw(board, index);
     }

@@ -32,9 +32,10 @@ static void keep_larger(struct crossing *worst, struct crossing other)
 
 static void report_dc(lcdsim_board *board, struct display *display, struct crossing worst)
 {
-    if (is_news(display, DIAG_DC_STRESS)) {
+    if (is_news(display, DIAG_DC_STRESS) && !worst.chip->in.plan.by_chance) {
         CHIP_RAISE(worst.chip, &board->journal, DIAG_DC_STRESS, 0,
-                   "element %d/%d has held %.2f V DC for a second; over 50 mV damages the liquid "
+                   "element %d/%d has held %.2f V DC for a second, and we allow 50 mV: DC harms "
+                   "the liquid "
                    "crystal (%s). Keep the clock running and even while the display is on, and "
                    "give all chips of a cascade the same settings",
                    worst.com, worst.seg, worst.volts, worst.chip->type->clock.stop_source);
@@ -91,6 +92,27 @@ static void review_dc(lcdsim_board *board, struct display *display)
     }
 }
 
+/* The VLCD that puts an element on its threshold, if the chip and the other threshold allow it. */
+static struct words vlcd_advice(const struct chip *chip, double vlcd, double wanted,
+                                bool keeps_the_other)
+{
+    const struct lcdsim_type *about = &chip->type->about;
+    double hundredths = 100 * wanted;
+    struct words advice = {""};
+
+    wanted =
+        (wanted < vlcd ? floor(hundredths + ROUNDING_VOLTS) : ceil(hundredths - ROUNDING_VOLTS)) /
+        100;
+    if (keeps_the_other && wanted >= volts(about->vlcd_min_mv) &&
+        wanted <= volts(about->vlcd_max_mv)) {
+        words_add(&advice, "", "%s VLCD from %.2f V to %.2f V, or check the mode",
+                  wanted < vlcd ? "Lower" : "Raise", vlcd, wanted);
+    } else {
+        words_add(&advice, "", "No VLCD suits this glass in this mode: check multiplex and bias");
+    }
+    return advice;
+}
+
 static void review_contrast(lcdsim_board *board, struct display *display, int member)
 {
     const struct chip *chip = member_chip(board, display, member);
@@ -111,19 +133,20 @@ static void review_contrast(lcdsim_board *board, struct display *display, int me
             voff = !on && vrms > voff ? vrms : voff;
         }
     }
+    bool both_can_be_met = von * pane->vth_off >= voff * pane->vth_on;
     if (voff > pane->vth_off + ROUNDING_VOLTS && is_news(display, DIAG_GHOSTING)) {
         CHIP_RAISE(chip, &board->journal, DIAG_GHOSTING, 0,
                    "elements that are off get %.3f V RMS, above the glass's Vth(off) of %.3f V "
-                   "(%s), so they show. Lower VLCD from %.2f V to %.2f V, or check the bias",
-                   voff, pane->vth_off, chip->type->glass_source, vlcd,
-                   floor(100 * vlcd * pane->vth_off / voff + ROUNDING_VOLTS) / 100);
+                   "(%s), so they show. %s",
+                   voff, pane->vth_off, chip->type->glass_source,
+                   vlcd_advice(chip, vlcd, vlcd * pane->vth_off / voff, both_can_be_met).text);
     }
     if (von < pane->vth_on - ROUNDING_VOLTS && von > 0 && is_news(display, DIAG_LOW_CONTRAST)) {
         CHIP_RAISE(chip, &board->journal, DIAG_LOW_CONTRAST, 0,
                    "elements that are on get %.3f V RMS, below the glass's Vth(on) of %.3f V "
-                   "(%s), so they are faint. Raise VLCD from %.2f V to %.2f V, or check the mode",
-                   von, pane->vth_on, chip->type->glass_source, vlcd,
-                   ceil(100 * vlcd * pane->vth_on / von - ROUNDING_VOLTS) / 100);
+                   "(%s), so they are faint. %s",
+                   von, pane->vth_on, chip->type->glass_source,
+                   vlcd_advice(chip, vlcd, vlcd * pane->vth_on / von, both_can_be_met).text);
     }
 }
 
@@ -176,7 +199,7 @@ void review_period(lcdsim_board *board, struct display *display)
     const struct chip *lead = member_chip(board, display, 0);
 
     review_dc(board, display);
-    if (!drive_is_driven(&lead->drive, &lead->in.plan)) {
+    if (!drive_is_driven(&lead->drive, &lead->in.plan) || lead->in.plan.by_chance) {
         return;
     }
     if (display->frame_hz < FLICKER_HZ - FLICKER_ROUNDING_HZ && is_news(display, DIAG_FLICKER)) {
@@ -221,7 +244,7 @@ void review_lost_clock(lcdsim_board *board, struct display *display)
 {
     for (int i = 0; i < display->count; i++) {
         const struct chip *chip = member_chip(board, display, i);
-        if (chip->in.plan.enabled && is_news(display, DIAG_NO_CLOCK)) {
+        if (plan_is_on(&chip->in.plan) && is_news(display, DIAG_NO_CLOCK)) {
             CHIP_RAISE(chip, &board->journal, DIAG_NO_CLOCK, 0,
                        "the display is on, but %s, so the outputs stand still (%s). %s",
                        board->clk.floating ? "nothing drives its external clock"

@@ -24,7 +24,8 @@ static unsigned faults_of(const lcdsim_board *board, int index)
     if (vdd != 0 && (vdd < limits->vdd_min_mv || vdd > limits->vdd_max_mv)) {
         faults |= 1U << VDD_RANGE;
     }
-    if ((vlcd != 0 || plan->enabled) && (vlcd < about->vlcd_min_mv || vlcd > about->vlcd_max_mv)) {
+    if ((vlcd != 0 || plan_is_on(plan)) &&
+        (vlcd < about->vlcd_min_mv || vlcd > about->vlcd_max_mv)) {
         faults |= 1U << VLCD_RANGE;
     } else if (plan->enabled && plan->bias == BIAS_THIRD && vlcd < limits->third_bias_min_mv) {
         faults |= 1U << VLCD_FOR_BIAS;
@@ -93,7 +94,7 @@ static void apply_supplies(lcdsim_board *board)
         const struct port *port = chip->straps.spi ? &board->spi.port : &board->i2c.port;
         bool removed = !powered || socket_vlcd_mv(board, i) == 0;
 
-        if (removed && chip->in.plan.enabled && chip->type->supply.off_before_power_off) {
+        if (removed && plan_is_on(&chip->in.plan) && chip->type->supply.off_before_power_off) {
             CHIP_RAISE(chip, &board->journal, DIAG_POWER_SEQUENCE, REMOVED_WHILE_ON,
                        "power was removed with the display on (%s). Switch the display off first",
                        chip->type->supply.sequence_source);

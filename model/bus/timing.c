@@ -75,7 +75,7 @@ static struct words others_broken(const struct timing *timing, const struct chip
         }
     }
     if (names.text[0]) {
-        words_add(&phrase, "", "; that breaks %s as well", names.text);
+        words_add(&phrase, "", "; also broken: %s", names.text);
     }
     return phrase;
 }

@@ -63,7 +63,8 @@ static uint8_t undefined_byte(struct chip *chip, enum fill fill)
 
 void chip_set_reg(struct chip *chip, int reg, uint8_t value)
 {
-    chip->replan |= reg != chip->type->pointer_reg && chip->reg[reg] != value;
+    chip->replan |=
+        reg != chip->type->pointer_reg && (chip->reg[reg] != value || chip->undefined[reg]);
     chip->reg[reg] = value;
     chip->undefined[reg] = 0;
 }

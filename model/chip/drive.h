@@ -23,8 +23,7 @@ struct plan {
     uint32_t oscillator_millihertz; /* 0 stops it. */
     uint16_t frame_clocks;
     uint16_t blink_frames; /* In half a blink period; 0 for no blinking. */
-    uint16_t nmux;
-    uint8_t bias;
+    uint8_t nmux, bias;
     uint8_t first_row;          /* The RAM row of line 0, */
     uint8_t blink_row;          /* and in the other half of a blink period. */
     uint8_t data_and, data_xor; /* A pixel is (RAM bit & data_and) ^ data_xor. */
@@ -33,7 +32,14 @@ struct plan {
     bool frame_inversion;
     bool external_clock;
     bool drives_clk;
+    bool by_chance; /* Nothing has set `enabled` yet: what follows is not the firmware's fault. */
 };
+
+/* Whether the firmware has switched the display on. */
+static inline bool plan_is_on(const struct plan *plan)
+{
+    return plan->enabled && !plan->by_chance;
+}
 
 /* The size of a chip's drive, and its levels. */
 struct outputs {

@@ -100,7 +100,7 @@ static struct plan plan(const struct chip *chip)
         .oscillator_millihertz = external ? 0 : OSCILLATOR_HZ * MILLIHERTZ_PER_HZ,
         .frame_clocks = FRAME_CLOCKS,
         .blink_frames = (uint16_t)(blink ? (BLINK_CLOCKS << (blink - 1)) / FRAME_CLOCKS / 2 : 0),
-        .nmux = (uint16_t)nmux,
+        .nmux = (uint8_t)nmux,
         .bias = segment_bias(nmux, field(chip, PCF85162_B)),
         .first_row = (uint8_t)bank_row(chip, bank),
         .blink_row = (uint8_t)bank_row(chip, bank != alternates),
@@ -141,8 +141,9 @@ static struct words command_words(const struct chip *chip, int reg)
     return words;
 }
 
-static void load_data_pointer(struct chip *chip, struct journal *journal, uint8_t column)
+static void load_data_pointer(struct chip *chip, struct journal *journal, uint8_t byte)
 {
+    uint8_t column = byte & (uint8_t)~PCF85162_CONTINUE;
     int segs = chip->type->about.segs;
 
     if (column < segs) {
@@ -154,8 +155,9 @@ static void load_data_pointer(struct chip *chip, struct journal *journal, uint8_
     EXPLAIN(journal, "load-data-pointer: there is no column %d", column);
     CHIP_RAISE(chip, journal, segs == NARROW ? DIAG_BAD_COMMAND : DIAG_BAD_ADDRESS, 1,
                "command %02Xh would load the data pointer with %d, but the columns are 0 to %d "
-               "(" SHEET ", Table 8); it is ignored. Check the column, and the chip's type",
-               column, column, segs - 1);
+               "(load-data-pointer: " SHEET
+               ", 7.1.2); it is ignored. Check the column, and the chip's type",
+               byte, column, segs - 1);
 }
 
 static void run_command(struct chip *chip, struct journal *journal, uint8_t byte)
@@ -164,7 +166,7 @@ static void run_command(struct chip *chip, struct journal *journal, uint8_t byte
 
     chip->phase = byte & PCF85162_CONTINUE ? PHASE_COMMAND : PHASE_DATA;
     if (opcode < PCF85162_MODE_SET) {
-        load_data_pointer(chip, journal, opcode);
+        load_data_pointer(chip, journal, byte);
         return;
     }
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {

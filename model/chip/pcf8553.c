@@ -124,7 +124,7 @@ static struct plan plan(const struct chip *chip)
         .frame_clocks = (uint16_t)(2 * nmux),
         /* Derived: a period is ffr / fblink frames; equation 1 is printed inverted. */
         .blink_frames = (uint16_t)(blink ? ffr / blink_hz[blink - 1] / 2 : 0),
-        .nmux = (uint16_t)nmux,
+        .nmux = (uint8_t)nmux,
         .bias = segment_bias(nmux, field(chip, PCF8553_B)),
         .data_and = 1,
         .scanning = enabled,
@@ -132,6 +132,7 @@ static struct plan plan(const struct chip *chip)
         .frame_inversion = field(chip, PCF8553_INV),
         .external_clock = external,
         .drives_clk = field(chip, PCF8553_COE),
+        .by_chance = chip->undefined[PCF8553_DISPLAY_CTRL_1] != 0,
     };
 }
 

@@ -55,7 +55,7 @@ static const struct ladder ladder = {
 /* clang-format on */
 
 static const struct lcdsim_mode modes[] = {
-    {PCF8558_ROWS, BIAS_OTHER, 0.208, 0.177, 1.173, "Table 1"},
+    {PCF8558_ROWS, BIAS_OTHER, 0.208, 0.177, 1.173, "from Table 1"},
     {0},
 };
 static const double frame_hz[] = {(double)OSCILLATOR_HZ / FRAME_CLOCKS, 0};
@@ -143,9 +143,9 @@ static void write_header(struct chip *chip, struct journal *journal, uint8_t byt
     int last = (control ? PCF8558_BANKS : PCF8558_COLUMNS) - 1;
     if (value > last) {
         CHIP_RAISE(chip, journal, DIAG_BAD_ADDRESS, control,
-                   "%s is %d, so the data of this transfer is lost (" SHEET ", \"Set address\"). "
+                   "%s is %d, so the data of this transfer is lost (" SHEET ", \"%s\"). "
                    "Keep it within 0 to %d",
-                   control ? "Y" : "X", value, last);
+                   control ? "Y" : "X", value, control ? "Set address" : "Set X address", last);
     }
 }
 
@@ -218,14 +218,14 @@ const struct chip_type pcf8558_type = {
               .min_hz = 90000,
               .max_hz = 225000},
     .supply = {.source = SHEET ", \"DC characteristics\"",
-               .sequence_source = SHEET ", \"Limiting values\"",
+               .sequence_source = "this sheet is silent; see PCF85162 rev. 5, section 10",
                .vdd_min_mv = 2500,
                .vdd_max_mv = 6000,
                .vlcd_may_be_off = true},
     .how_to_enable = "Begin transfers with E = 1, D = 1 and PD = 0: 60h + Y (" SHEET ", Table 2)",
     .how_to_clock = "Tie OSC high (osc=int), or supply a clock",
     .reset_source = SHEET ", \"Reset function\"",
-    .glass_source = SHEET ", Table 1",
+    .glass_source = "levels: " SHEET ", Table 1",
     .protocol_source = SHEET ", \"I2C-bus protocol\"",
     .straps = straps,
     .power_on = power_on,

@@ -160,6 +160,33 @@ TEST_EACH(low_contrast_begins_below_vth_on, 2)
     assert_raised_if(_i, "low-contrast", "to 3.12 V");
 }
 
+TEST_EACH(no_vlcd_is_advised_that_the_chip_or_the_glass_cannot_take, 2)
+{
+    static const lcdsim_glass panels[] = {{.vth_off = 2.5, .vth_on = 3.9},
+                                          {.vth_off = 1.2, .vth_on = 2.4}};
+
+    light_one_element();
+    lcdsim_set_glass(board, &panels[_i]);
+    lcdsim_settle(board);
+    assert_raised("low-contrast", "No VLCD suits");
+}
+
+TEST(a_display_that_is_on_by_chance_before_its_reset_is_no_fault)
+{
+    fit("pcf8553 pore=0 fill=random");
+    lcdsim_set_clock(board, 8000);
+    for (int boot = 0; boot < 64; boot++) {
+        lcdsim_set_power(board, false);
+        lcdsim_set_power(board, true);
+        wait_for(2 * LCDSIM_S);
+        i2c("S 70 00 2C 00 04 01 P");
+        wait_for(LCDSIM_S);
+        i2c("S 70 02 00 P");
+        wait_for(LCDSIM_S);
+    }
+    ck_assert_int_eq(lcdsim_diag_count(board), 0);
+}
+
 TEST(the_panels_own_thresholds_count)
 {
     light_one_element();
