@@ -96,9 +96,6 @@ void lcdsim_slip(lcdsim_board *board, int chip, uint32_t clocks);
 
 /* Raises a diagnostic that only a source can see. Each `variant`, 0 to 7, is listed on its own. */
 void lcdsim_raise(lcdsim_board *board, const char *code, int variant, const char *message);
-
-/* Unlike lcdsim_diag_count(), this does not raise what is being held back: it changes nothing. */
-int lcdsim_diags_listed(const lcdsim_board *board);
 const char *lcdsim_diag_code(int index); /* Every code that exists; NULL past the last. */
 
 /* The candidate that `word` is most likely a slip for, or NULL. The list ends with NULL. */

@@ -125,6 +125,9 @@ void clk_review(lcdsim_board *board, const struct display *display);
 void clk_announce(lcdsim_board *board);
 lcdsim_level clk_level(const lcdsim_board *board);
 
+/* diagnostics.c */
+void board_raise_held_back(lcdsim_board *board);
+
 /* supply.c */
 void supply_judge(lcdsim_board *board);
 

@@ -5,7 +5,7 @@
 
 enum { FIRST_OUTSIDE_VARIANT = 1000 };
 
-int lcdsim_diag_count(lcdsim_board *board)
+void board_raise_held_back(lcdsim_board *board)
 {
     port_report_timing(&board->i2c.port);
     port_report_timing(&board->spi.port);
@@ -15,10 +15,9 @@ int lcdsim_diag_count(lcdsim_board *board)
             review_lost_clock(board, &board->displays[i]);
         }
     }
-    return board->journal.diag_count;
 }
 
-int lcdsim_diags_listed(const lcdsim_board *board)
+int lcdsim_diag_count(const lcdsim_board *board)
 {
     return board->journal.diag_count;
 }
@@ -42,7 +41,8 @@ uint64_t lcdsim_raised(lcdsim_board *board, const char *code)
 {
     uint64_t count = 0;
 
-    for (int i = lcdsim_diag_count(board) - 1; i >= 0; i--) {
+    board_raise_held_back(board);
+    for (int i = 0; i < lcdsim_diag_count(board); i++) {
         lcdsim_diag diag = lcdsim_diag_at(board, i);
         count += same_word(diag.code, code, strlen(code)) ? diag.count : 0;
     }
@@ -53,7 +53,8 @@ int lcdsim_warnings(lcdsim_board *board)
 {
     int count = 0;
 
-    for (int i = lcdsim_diag_count(board) - 1; i >= 0; i--) {
+    board_raise_held_back(board);
+    for (int i = 0; i < lcdsim_diag_count(board); i++) {
         count += lcdsim_diag_at(board, i).warning;
     }
     return count;

@@ -227,7 +227,7 @@ void lcdsim_settle(lcdsim_board *board)
 void lcdsim_finish(lcdsim_board *board)
 {
     lcdsim_settle(board);
-    (void)lcdsim_diag_count(board); /* Raises whatever is being held back. */
+    board_raise_held_back(board);
     if (!board->finished) {
         board->finished = true;
         contents_finish(board);

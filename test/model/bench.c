@@ -109,6 +109,7 @@ double rms(int com, int seg)
 
 const char *message_of(const char *code)
 {
+    (void)lcdsim_raised(board, code);
     for (int i = 0, count = lcdsim_diag_count(board); i < count; i++) {
         if (strcmp(lcdsim_diag_at(board, i).code, code) == 0) {
             return lcdsim_diag_at(board, i).message;
@@ -122,6 +123,7 @@ const char *all_warnings(void)
     static char text[TEXT_SIZE];
 
     text[0] = '\0';
+    (void)lcdsim_warnings(board);
     for (int i = 0, count = lcdsim_diag_count(board); i < count; i++) {
         lcdsim_diag diag = lcdsim_diag_at(board, i);
         size_t used = strlen(text);

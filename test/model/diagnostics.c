@@ -114,6 +114,7 @@ TEST(no_clock_is_there_when_asked_for_and_counts_once)
 {
     fit("pcf8553");
     i2c("S 70 01 06 01 P");
+    ck_assert_int_eq(lcdsim_diag_count(board), 0); /* Listing them changes nothing. */
     ck_assert_uint_eq(lcdsim_raised(board, "no-clock"), 1);
     wait_for(LCDSIM_S);
     ck_assert_uint_eq(lcdsim_raised(board, "no-clock"), 1);

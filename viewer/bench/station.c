@@ -124,7 +124,7 @@ bool station_bus_is_idle(const struct station *station)
 
 int station_diagnostics(const struct station *station, int order[LCDSIM_MAX_DIAGS])
 {
-    int count = lcdsim_diags_listed(station->rig.board);
+    int count = lcdsim_diag_count(station->rig.board);
     for (int index = 0; index < count; index++) {
         int place = index;
         while (place > 0 && station->raised_ps[order[place - 1]] <= station->raised_ps[index]) {

@@ -59,7 +59,7 @@ static void slide(struct view *view)
 static void scroll(struct view *view, int lines)
 {
     if (view->overlay != OVERLAY_NONE) {
-        int last = lcdsim_diags_listed(view->bench->shown->rig.board) - 1;
+        int last = lcdsim_diag_count(view->bench->shown->rig.board) - 1;
         view->overlay_scroll =
             clamp(view->overlay_scroll + (lines > 0 ? -1 : 1), 0, last < 0 ? 0 : last);
     } else {

@@ -200,11 +200,12 @@ typedef struct lcdsim_diag {
     lcdsim_time time_ps; /* Of the first time. */
 } lcdsim_diag;
 
-/* They are listed in the order in which they were first raised. Asking brings out those that wait
- * for a byte to end or for time to pass, so ask between transfers. */
-int lcdsim_diag_count(lcdsim_board *board);
+/* They are listed in the order in which they were first raised. */
+int lcdsim_diag_count(const lcdsim_board *board);
 lcdsim_diag lcdsim_diag_at(const lcdsim_board *board, int index);
 
+/* These two first raise what is only waiting for a byte to end or for time to pass: so ask them
+ * between transfers. */
 uint64_t lcdsim_raised(lcdsim_board *board, const char *code); /* How often, so far. */
 int lcdsim_warnings(lcdsim_board *board);                      /* How many different ones. */
 
