@@ -14,6 +14,16 @@
 
 #define LCDSIM_HAL 1 /* For the few lines that must differ on the PC. */
 
+/* What a project's *_hal_conf.h would define. Portable drivers stand inside #ifdef on these. */
+#define HAL_MODULE_ENABLED
+#define HAL_CORTEX_MODULE_ENABLED
+#define HAL_DMA_MODULE_ENABLED
+#define HAL_GPIO_MODULE_ENABLED
+#define HAL_I2C_MODULE_ENABLED
+#define HAL_RCC_MODULE_ENABLED
+#define HAL_SPI_MODULE_ENABLED
+#define HAL_UART_MODULE_ENABLED
+
 #ifdef __cplusplus
 extern "C" {
 #endif

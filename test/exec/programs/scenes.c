@@ -39,8 +39,10 @@ static void configure(uint16_t pins, uint32_t mode)
 
 static void show(void)
 {
+#ifdef HAL_I2C_MODULE_ENABLED /* As in a driver that serves either bus. */
     HAL_I2C_Init(&i2c);
     HAL_I2C_Master_Transmit(&i2c, 0x70, picture, sizeof picture, HAL_MAX_DELAY);
+#endif
 }
 
 /* ---- Main loops ----------------------------------------------------------------------------- */
