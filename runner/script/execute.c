@@ -61,6 +61,18 @@ static void run_spi(struct executor *executor, const struct statement *statement
     }
 }
 
+static void run_pin(struct executor *executor, lcdsim_pin pin, lcdsim_level level)
+{
+    if (!executor->told_of_pin && !lcdsim_has_pin(executor->board, pin)) {
+        session_remark(executor->session,
+                       "no chip on the board has a pin for %s, so this does nothing",
+                       lcdsim_pin_name(pin));
+        executor->told_of_pin = true;
+    }
+    executor->may_send |= pin == LCDSIM_SDA;
+    lcdsim_drive(executor->board, pin, level);
+}
+
 static bool is_setting(enum statement_kind kind)
 {
     return kind == STATEMENT_VLCD || kind == STATEMENT_VDD || kind == STATEMENT_RATE ||
@@ -141,8 +153,7 @@ static bool act(struct executor *executor, const struct statement *statement, st
         run_spi(executor, statement);
         break;
     case STATEMENT_PIN:
-        executor->may_send |= statement->target == LCDSIM_SDA;
-        lcdsim_drive(board, (lcdsim_pin)statement->target, (lcdsim_level)statement->number);
+        run_pin(executor, (lcdsim_pin)statement->target, (lcdsim_level)statement->number);
         break;
     case STATEMENT_POWER:
         lcdsim_set_power(board, statement->number != 0);

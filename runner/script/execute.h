@@ -18,7 +18,7 @@ struct executor {
     int early_count;
     bool had_traffic;
     bool may_send; /* A START has come, or may have: bytes on I2C have a listener. */
-    bool told_of_start;
+    bool told_of_start, told_of_pin;
 };
 
 /* Builds the board if it is not there yet. False on an error. */

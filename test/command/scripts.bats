@@ -164,6 +164,14 @@ END
     contains "$output" 's.lcd:1: no chip hears bytes that follow no START'
 }
 
+@test "a pin that no chip has is pointed out, once" {
+    script 'pin rst 0' 'wait 1ms' 'pin rst 1'
+    run -0 lcdsim run s.lcd
+    lacks "$output" 'has a pin for'
+    run -0 lcdsim run s.lcd --chip pcf85162
+    same "$(grep 'has a pin for' <<<"$output")" 's.lcd:1: no chip on the board has a pin for rst, so this does nothing'
+}
+
 @test "beyond a limit a script is refused at once" {
     ulimit -t 20
     export ASAN_OPTIONS=$ASAN_OPTIONS:hard_rss_limit_mb=400
