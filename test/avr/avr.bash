@@ -13,7 +13,7 @@ setup() {
 # build FILE PROGRAM [FLAG...] compiles a function of firmware/FILE.c to test.elf, for $MCU at $HZ.
 build() {
     avr-gcc -mmcu="$MCU" -DF_CPU="${HZ}UL" -std=gnu11 -Os -Wall -Wextra -Werror \
-        -ffunction-sections -Wl,--gc-sections "-D$2=main" "${@:3}" \
+        -pipe -fwhole-program "-D$2=main" "${@:3}" \
         "$BATS_TEST_DIRNAME/firmware/$1.c" -o test.elf
 }
 
@@ -63,5 +63,5 @@ usual() {
 replays_alike() {
     local parts='[.text, .icons, .chips, (.diagnostics | map([.code, .severity, .count]))]'
     lcdsim run test.lcd --json replay.json >/dev/null
-    same "$(jq -c "$parts" replay.json)" "$(jq -c "$parts" test.json)"
+    same_json "$parts" replay.json test.json
 }

@@ -14,6 +14,13 @@ copy() {
     find "$ROOT/firmware/examples/$1" -maxdepth 1 -type f -exec cp {} . ';'
 }
 
+# The same Makefile has built the Arduino core for the other tests.
+copy_with_core() {
+    copy "$1"
+    mkdir build
+    cp -p "$BUILD"/test/avr/uno/{*.o,core.a} build
+}
+
 shows() {
     same "$(jq -r '.text[0]' test.json | xargs)" "$1"
     same "$(jq -c .diagnostics test.json)" '[]'
@@ -21,7 +28,7 @@ shows() {
 }
 
 @test "example: the Arduino sketch shows 12.34" {
-    copy arduino_wire
+    copy_with_core arduino_wire
     example 0
     contains "$output" 'PCF8553 found'
     shows 12.34
@@ -34,7 +41,7 @@ shows() {
 }
 
 @test "example: the broken sketch is told its fix, and works with it" {
-    copy arduino_broken
+    copy_with_core arduino_broken
     example 2
     contains "$(jq -r '.diagnostics[] | select(.code == "no-device").message' test.json)" 38h
     replays_alike

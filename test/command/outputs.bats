@@ -117,11 +117,13 @@ MOTE=pcf85162_sensor_mote.lcd
 }
 
 @test "the recording of every vector gives the same report, from another folder" {
+    local here=$PWD
     mkdir elsewhere
     while read -r file; do
-        (cd "$(dirname "$file")" &&
-            lcdsim run "$(basename "$file")" --json "$OLDPWD/a.json" --record "$OLDPWD/elsewhere/r.lcd") >log 2>&1
-        lcdsim run elsewhere/r.lcd --json b.json >log 2>&1 || { cat log && false; }
+        cd "${file%/*}"
+        lcdsim run "${file##*/}" --json "$here/a.json" --record "$here/elsewhere/r.lcd" >/dev/null
+        cd "$here"
+        lcdsim run elsewhere/r.lcd --json b.json >/dev/null
         cmp a.json b.json || { echo "$file" && false; }
     done < <(find "$VECTORS" -name '*.lcd')
 }

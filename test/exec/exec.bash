@@ -32,7 +32,7 @@ transfers() {
 replays() {
     local kept='[.text, .icons, .chips, [.diagnostics[] | [.code, .count, .time_ns]]]'
     lcdsim run "$1" --json replayed.json >/dev/null
-    diff <(jq "$kept" "$2") <(jq "$kept" replayed.json)
+    same_json "$kept" replayed.json "$2"
 }
 
 # wait_for FILE: until it exists.

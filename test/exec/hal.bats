@@ -20,9 +20,7 @@ suite() {
     run -0 env CK_RUN_SUITE="test/exec/hal/$1.c" lcdsim exec --for 1h --json report.json "${@:2}" \
         -- "$BUILD/test/hal"
     contains "$output" "100%"
-    lacks "$(codes report.json)" bus-timing
-    lacks "$(codes report.json)" contention
-    lacks "$(codes report.json)" partial-byte
+    json_holds 'all(.diagnostics[].code; IN("bus-timing", "contention", "partial-byte") | not)' report.json
 }
 
 @test "the core's calls" {

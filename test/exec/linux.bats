@@ -52,8 +52,7 @@ i2c S A0 P"
 
 @test "spidev behaves as the kernel's" {
     lcdsim exec --chip "$SPI" --json report.json -- "$PYTHON" "$HERE/spi_dev.py"
-    lacks "$(codes report.json)" contention
-    lacks "$(codes report.json)" bus-timing
+    json_holds 'all(.diagnostics[].code; IN("bus-timing", "contention") | not)' report.json
 }
 
 @test "spi-pipe writes and reads back" {

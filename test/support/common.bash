@@ -34,6 +34,13 @@ json_holds() {
     jq -en "input | ($1)" "${@:2}" >/dev/null
 }
 
+# same_json FILTER FILE FILE: it gives the same for both.
+same_json() {
+    local results
+    mapfile -t results < <(jq -c "$@")
+    [ ${#results[@]} = 2 ] && same "${results[0]}" "${results[1]}"
+}
+
 # lacks TEXT PART
 lacks() {
     [[ $1 != *"$2"* ]] || {
