@@ -12,8 +12,6 @@ setup_file() {
 
 setup() {
     common_setup
-    # Verilator's runtime keeps the coroutines that are waiting at $finish.
-    ASAN_OPTIONS+=:detect_leaks=0
 }
 
 @test "the controller puts a number on the glass" {
