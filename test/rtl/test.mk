@@ -8,7 +8,7 @@ RTL_RUN = $(COSIM) --evidence $(B)/mismatch
 
 REGRESSION_EVENTS := 1000000
 TESTS += cosim-vectors $(RTL_SUITES:%=cosim-random-%) prove synthesize
-$(eval $(call bats_suite,rtl,$(B)/lcdsim $(COSIM) $(LIBLCDSIM)))
+$(eval $(call bats_suite,rtl,$(B)/lcdsim $(COSIM) $(B)/liblcdsim.a))
 
 cosim-vectors: $(COSIM) $(VECTOR_NEEDS)
 	$(Q)$(RTL_RUN) vectors >$(B)/rtl/vectors.log || { cat $(B)/rtl/vectors.log; exit 1; }
