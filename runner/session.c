@@ -188,8 +188,12 @@ void session_put_text(struct session *session, uint8_t byte)
 {
     FILE *stream = session_text_stream(session);
 
-    console_make_way(&session->console, stream, byte == '\n');
-    fputc(byte, stream);
+    session->held_text[session->held_count++] = byte;
+    if (!session->explainer || byte == '\n' || session->held_count == MAX_HELD_TEXT) {
+        console_make_way(&session->console, stream, byte == '\n');
+        fwrite(session->held_text, 1, session->held_count, stream);
+        session->held_count = 0;
+    }
 }
 
 /* ---- For sources ---------------------------------------------------------------------------- */

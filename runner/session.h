@@ -110,7 +110,8 @@ PRINTF_LIKE(2) void session_remark(struct session *session, const char *format, 
  * when an output named "-" has reserved that. */
 FILE *session_text_stream(const struct session *session);
 
-/* Writes a byte there, out of the way of messages and the progress line. */
+/* Writes a byte there, out of the way of messages and the progress line. Under --explain a line
+ * comes out when it is whole, so end the last one. */
 void session_put_text(struct session *session, uint8_t byte);
 
 #ifdef __cplusplus

@@ -12,6 +12,8 @@ enum output_kind { OUTPUT_JSON, OUTPUT_VCD, OUTPUT_PNG, OUTPUT_RECORD, OUTPUT_CO
 /* The sources', and the session's own: answers, VCD, recording, explanation and window. */
 enum { MAX_LISTENERS = SESSION_MAX_LISTENERS + 5 };
 
+enum { MAX_HELD_TEXT = 256 };
+
 struct session_listener {
     unsigned watch;
     lcdsim_observer *observer;
@@ -43,6 +45,8 @@ struct session {
     struct vcd *vcd;
     struct recorder *recorder;
     struct explainer *explainer;
+    uint8_t held_text[MAX_HELD_TEXT]; /* The source's, while explanations could break into it. */
+    size_t held_count;
     const struct viewer_api *viewer;
     struct viewer *window;
     bool window_closed;

@@ -72,6 +72,13 @@ crashes() {
     [[ ${lines[1]} == test.elf:*no-device* ]]
 }
 
+@test "uart: explanations do not break into its line" {
+    build twi nobody_there
+    simulate 0 --explain
+    contains "$output" 'NACK'
+    grep -qx '08 20 30 08 48 ' <<<"$output"
+}
+
 @test "sleep: timers run in idle mode, and stand still in power-down" {
     build cpu idle
     simulate 0
