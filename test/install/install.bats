@@ -52,7 +52,7 @@ every_command_runs() {
     lcdsim avr avr_spi/build/avr_spi.hex --chip pcf8553,bus=spi --wire rst=D2 \
         --panel pcf8553-7seg-static --expect 'text "3.1416"'
     SDL_VIDEODRIVER=dummy lcdsim lab --for 100ms --json lab.json
-    jq -e '.chips[0].frame_hz == 64' lab.json
+    json_holds '.chips[0].frame_hz == 64' lab.json
     lcdsim cosim --random 10000 --seed 1
 }
 

@@ -61,7 +61,7 @@ refused() {
 @test "random stimulus does all that it should" {
     run -0 lcdsim cosim --random 200000 --json i2c.json --record i2c.lcd
     for code in partial-byte reset-pulse in-reset no-device no-clock past-end bad-reset-value; do
-        jq -e --arg code $code 'any(.diagnostics[]; .code == $code)' i2c.json
+        json_holds "any(.diagnostics[]; .code == \"$code\")" i2c.json
     done
     for statement in 'clock off' 'clock [0-9]' 'power off' 'pin rst 0' 'i2c .* r[0-9]'; do
         grep -q "^$statement" i2c.lcd
@@ -77,7 +77,7 @@ refused() {
 
 @test "the options of every source work" {
     echo 'i2c S 70 02 01 00 01 P' >dot.lcd
-    lcdsim cosim dot.lcd --fill random --expect 'lit 0/0' --json - | jq -e '.chips[0].frame_hz == 64'
+    lcdsim cosim dot.lcd --fill random --expect 'lit 0/0' --json - | json_holds '.chips[0].frame_hz == 64'
     run -1 lcdsim cosim dot.lcd --expect 'lit 0/1'
     lcdsim cosim - <dot.lcd
 }

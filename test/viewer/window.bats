@@ -26,7 +26,7 @@ teardown() {
 
 # report FILTER: asks the JSON report.
 report() {
-    jq -e "$1" report.json >/dev/null || {
+    json_holds "$1" report.json || {
         echo "not so: $1"
         jq -c '.chips[0] | del(.vrms, .vdc)' report.json
         return 1
