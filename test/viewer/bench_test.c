@@ -147,7 +147,7 @@ TEST(under_a_source_the_board_cannot_be_swapped)
     fixture_type(f, "c");
     ck_assert_str_eq(f->view.notice, "Only lcdsim lab can change the chip");
     fixture_type(f, "x");
-    ck_assert(strstr(f->view.notice, "OSC pin"));
+    ck_assert(strstr(f->view.notice, "OSC pin") && strstr(f->view.notice, "--chip"));
     ck_assert_ptr_eq(fixture_shown(f), f->board);
     fixture_close(f);
 }

@@ -213,7 +213,7 @@ static void list_clocks(const struct rig *rig, struct choices *choices)
     for (int choice = 0; choice < choices->count; choice++) {
         choices->barred[choice] = !may_swap && control_swaps_board(rig, CONTROL_CLOCK, choice);
     }
-    choices->why_barred = "This chip's OSC pin is wired: see the key osc";
+    choices->why_barred = "Its OSC pin is wired: set osc=int or osc=ext in --chip";
 }
 
 static void set_clock(struct rig *rig, int choice)
