@@ -37,7 +37,7 @@ take() {
 # exercise NAME KEYS...
 exercise() {
     open_window lab
-    keys "${@:2}"
+    keys --delay 300 "${@:2}" # Two pictures within 40 ms would be reported as flicker.
     take "$1"
 }
 
