@@ -24,15 +24,20 @@ awk -F "'" '
         exit !(points > 0 && reached == points)
     }' "$build"/rtl/counts/*.dat
 
-# model_lines BY_WHAT [OPTION...]
+report=$build/model-coverage.txt
+
+# Prints how many lines of model/ there are, and how many have run.
 model_lines() {
-    gcovr --root . --filter model/ --txt "$build/model-coverage.txt" "${@:2}" "$build/obj/model" ||
-        { cat "$build/model-coverage.txt" && return 1; }
-    awk -v by="$1" '$1 == "TOTAL" { printf "model/: %d of %d lines (%.1f %%), by %s\n", $3, $2, 100 * $3 / $2, by }' \
-        "$build/model-coverage.txt"
+    gcovr --root . --filter model/ --txt "$report" "$build/obj/model"
+    awk '$1 == "TOTAL" { print $2, $3 }' "$report"
 }
 
-model_lines cosim
+read -r _ by_cosim < <(model_lines)
 "$build/test/model" >"$build/model-tests.log" || { cat "$build/model-tests.log" && exit 1; }
-model_lines "cosim and the model's Check suite" --fail-under-line $required_percent
-echo "The lines that are missed: $build/model-coverage.txt"
+read -r lines reached < <(model_lines)
+
+awk -v lines="$lines" -v by_cosim="$by_cosim" -v reached="$reached" 'BEGIN {
+    printf "model/: %d of %d lines (%.1f %%) by cosim, ", by_cosim, lines, 100 * by_cosim / lines
+    printf "and %d (%.1f %%) with its Check suite\n", reached, 100 * reached / lines }'
+echo "The lines that are missed: $report"
+((reached * 100 >= lines * required_percent))
