@@ -46,7 +46,9 @@ static struct levels measure_levels(const struct rig *rig)
         if (!isnan(levels.vrms[!on])) {
             break;
         }
-        at = (struct crossing){i % info.nmux, info.first_seg + i / info.nmux};
+        /* Its own line first: a PCF8558's lines differ in length by a clock, which shows in D. */
+        at = (struct crossing){(rig->selected.com + i / info.segs) % info.nmux,
+                               info.first_seg + i % info.segs};
     }
     return levels;
 }
