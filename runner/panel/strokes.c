@@ -29,8 +29,10 @@ const char *panel_stroke_name(enum panel_stroke stroke)
 
 static int find_letter(const char *text, size_t length)
 {
+    int initial = length > 0 ? toupper((unsigned char)text[0]) : 0;
+
     for (int letter = 0; letter < LETTER_COUNT; letter++) {
-        if (strlen(letter_names[letter]) == length &&
+        if (letter_names[letter][0] == initial && strlen(letter_names[letter]) == length &&
             strncasecmp(letter_names[letter], text, length) == 0) {
             return letter;
         }
@@ -77,13 +79,15 @@ static bool try_naming(const char *theirs, const char *ours, uint32_t letters,
         strokes[letter] = (enum panel_stroke)letter;
     }
     for (int letter; (letter = next_letter(&theirs)) != PANEL_NONE;) {
+        if (!(letters & STROKE_BIT(letter))) {
+            return false;
+        }
         strokes[letter] = (enum panel_stroke)next_letter(&ours);
         renamed |= STROKE_BIT(letter);
     }
     uint32_t others = letters & ~renamed;
     bool seven_segments = __builtin_popcount(renamed) == 1;
-    if (renamed &&
-        (renamed & ~letters || others & INNER_LETTERS & ~(seven_segments ? 0 : HALF_LETTERS))) {
+    if (renamed && others & INNER_LETTERS & ~(seven_segments ? 0 : HALF_LETTERS)) {
         return false;
     }
     for (int letter = 0; letter < LETTER_COUNT; letter++) {
