@@ -69,7 +69,7 @@ run_page() (
 @test "every make target that the manual names exists" {
     MAKEFLAGS='' make -C "$ROOT" --print-data-base help >rules
     while read -r target; do
-        grep -q "^$target:" rules || { echo "no target $target" && false; }
+        grep -qE "^$target%?:" rules || { echo "no target $target" && false; }
     done < <(grep -ohP '`make (-j\d* )?\K[a-z][a-z-]*' "${pages[@]}" | sort -u)
 }
 
