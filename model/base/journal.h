@@ -8,9 +8,11 @@
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
 /* Keeps a rare path out of a function that runs for every edge, which then needs no stack frame. */
 #define OUT_OF_LINE __attribute__((noinline))
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 #else
 #define PRINTF_LIKE(at)
 #define OUT_OF_LINE
+#define ALWAYS_INLINE inline
 #endif
 
 /* As the time of an edge that never happened: unsigned subtraction puts it a day back. */

@@ -19,7 +19,8 @@ struct socket {
     uint32_t vlcd_mv;       /* While the power is on. */
     unsigned supply_faults; /* Those that have been reported, and still hold. */
     bool on, ever_on, ever_written, shows_undefined;
-    int undefined_at; /* While this bit of RAM is undefined, the glass still shows one. */
+    uint32_t redrawn_by; /* The last transfer that counted as a redraw. */
+    int undefined_at;    /* While this bit of RAM is undefined, the glass still shows one. */
     lcdsim_time switched_ps, undefined_due_ps;
     struct pane pane;
 };
@@ -88,6 +89,11 @@ static inline uint32_t socket_vlcd_mv(const lcdsim_board *board, int chip)
     return board->power ? board->sockets[chip].vlcd_mv : 0;
 }
 
+static inline bool board_is_idle_until(const lcdsim_board *board, lcdsim_time time_ps)
+{
+    return time_ps < board->next_ps && time_ps < board->i2c.due_ps;
+}
+
 static inline double volts(uint32_t millivolts)
 {
     return millivolts / 1000.0;
@@ -111,10 +117,13 @@ void board_run_due(lcdsim_board *board);
 void board_judge_soon(lcdsim_board *board);
 void board_judge(lcdsim_board *board);
 
-/* pins.c */
+/* short_cut.c */
 void pins_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level); /* By the controller. */
-void pins_drop_held_chips(lcdsim_board *board);
 void pins_reset_short_cut(lcdsim_board *board);
+
+/* pins.c */
+void pins_take_level(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level, unsigned watch);
+void pins_drop_held_chips(lcdsim_board *board);
 void pins_judge_sdio(lcdsim_board *board);
 void sync_resolve(lcdsim_board *board);
 

@@ -33,7 +33,7 @@ static bool find_undefined(const lcdsim_board *board, int index, int *found_com,
 }
 
 /* Undefined bits only ever get fewer. So if there are some for 100 ms, one has stayed that long. */
-static void track_undefined(lcdsim_board *board, int index)
+static OUT_OF_LINE void track_undefined(lcdsim_board *board, int index)
 {
     struct socket *socket = &board->sockets[index];
     int com, row, seg;
@@ -90,10 +90,10 @@ void contents_replanned(lcdsim_board *board, int index)
     track_undefined(board, index);
 }
 
-static void review_redraw(lcdsim_board *board, int index)
+static OUT_OF_LINE void review_redraw(lcdsim_board *board, int index)
 {
     const struct chip *chip = &board->chips[index];
-    const struct socket *socket = &board->sockets[index];
+    struct socket *socket = &board->sockets[index];
     const struct ram *ram = &chip->in.ram;
 
     for (uint32_t set = ram->news.set; set;) {
@@ -109,6 +109,7 @@ static void review_redraw(lcdsim_board *board, int index)
                        "flash. Write the new picture over the old one, without clearing first",
                        com, socket->first_seg + seg,
                        time_words(board->journal.now_ps - cleared_ps).text);
+            socket->redrawn_by = board->journal.transfer;
             return;
         }
     }
@@ -123,7 +124,9 @@ void contents_written(lcdsim_board *board, int index)
     socket->ever_written = true;
     if (news->changed && chip->in.plan.enabled && chip->in.plan.data_and) {
         display_disturb(board, &board->displays[socket->display]);
-        review_redraw(board, index);
+        if (socket->redrawn_by != board->journal.transfer) {
+            review_redraw(board, index);
+        }
     }
     if (socket->shows_undefined && chip->in.ram.transfer[socket->undefined_at] != RAM_UNDEFINED) {
         track_undefined(board, index);

@@ -54,7 +54,7 @@ void board_replan(lcdsim_board *board, bool everything)
     board_judge_soon(board);
 }
 
-OUT_OF_LINE void board_take_news(lcdsim_board *board, struct port *port)
+void board_take_news(lcdsim_board *board, struct port *port)
 {
     bool replan = false;
 
@@ -171,7 +171,7 @@ static OUT_OF_LINE void run_until(lcdsim_board *board, lcdsim_time time_ps)
 
 void lcdsim_advance_to(lcdsim_board *board, lcdsim_time time_ps)
 {
-    if (time_ps >= board->next_ps || time_ps >= board->i2c.due_ps) {
+    if (!board_is_idle_until(board, time_ps)) {
         run_until(board, time_ps);
     } else if (time_ps > board->journal.now_ps) {
         board->journal.now_ps = time_ps;

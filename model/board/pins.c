@@ -222,8 +222,7 @@ static inline void drive_sda(lcdsim_board *board, lcdsim_level level)
     }
 }
 
-static OUT_OF_LINE void drive_any_pin(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level,
-                                      unsigned watch)
+void pins_take_level(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level, unsigned watch)
 {
     if ((unsigned)pin >= LCDSIM_PIN_COUNT || (unsigned)level > LCDSIM_WEAK_HIGH) {
         return;
@@ -238,85 +237,6 @@ static OUT_OF_LINE void drive_any_pin(lcdsim_board *board, lcdsim_pin pin, lcdsi
     } else {
         drive_other_pin(board, pin, level);
     }
-}
-
-/* The short cuts tell nobody of an edge: neither an observer nor the other bus. */
-void pins_reset_short_cut(lcdsim_board *board)
-{
-    bool unwatched = !journal_watches(&board->journal, LCDSIM_WATCH_INPUTS | LCDSIM_WATCH_EDGES |
-                                                           LCDSIM_WATCH_WIRES | LCDSIM_WATCH_BUS);
-
-    i2c_reset_short_cut(&board->i2c, unwatched && !board->spi.port.members);
-    board->spi_may_cut = unwatched && !board->i2c.port.members;
-}
-
-/* Each of these two takes the commonest edges of a bus, and returns false for any other. */
-static inline bool cut_i2c(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
-{
-    bool high = level != LCDSIM_LOW;
-
-    if (pin == LCDSIM_SCL && high != board->scl) {
-        board->outside[LCDSIM_SCL] = level;
-        board->scl = high;
-        i2c_cut_scl(&board->i2c, high, board->journal.now_ps);
-        return true;
-    }
-    if (pin == LCDSIM_SDA && !board->scl) {
-        board->outside[LCDSIM_SDA] = level;
-        i2c_cut_sda(&board->i2c, high, board->journal.now_ps);
-        return true;
-    }
-    return false;
-}
-
-static inline bool cut_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
-{
-    struct spi_target *spi = &board->spi;
-    bool high = level == LCDSIM_HIGH;
-
-    if (!board->spi_may_cut || !spi->port.active || spi->port.read) {
-        return false;
-    }
-    if (pin == LCDSIM_SCL && high != board->scl && spi->bits + high < BYTE_BITS) {
-        board->outside[LCDSIM_SCL] = level;
-        board->scl = high;
-        spi_clock_moved(spi, high, board->journal.now_ps);
-        spi->port.scl_pulses += high;
-        return true;
-    }
-    if (pin == LCDSIM_SDIO) {
-        spi_data_moved(spi, level, board->journal.now_ps);
-        board->outside[LCDSIM_SDIO] = spi->outside = spi->wire = level;
-        return true;
-    }
-    return false;
-}
-
-static OUT_OF_LINE void drive_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level,
-                                  unsigned watch)
-{
-    if ((unsigned)level > LCDSIM_Z || !cut_spi(board, pin, level)) {
-        drive_any_pin(board, pin, level, watch);
-    }
-}
-
-static inline void drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level, unsigned watch)
-{
-    if (!i2c_may_cut(&board->i2c, board->journal.now_ps)) {
-        drive_spi(board, pin, level, watch);
-    } else if ((unsigned)level > LCDSIM_Z || !cut_i2c(board, pin, level)) {
-        drive_any_pin(board, pin, level, watch);
-    }
-}
-
-void pins_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
-{
-    drive(board, pin, level, LCDSIM_WATCH_EDGES);
-}
-
-void lcdsim_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
-{
-    drive(board, pin, level, LCDSIM_WATCH_INPUTS);
 }
 
 lcdsim_level lcdsim_wire_level(const lcdsim_board *board, lcdsim_pin pin)

@@ -82,7 +82,7 @@ static inline void i2c_cut_sda(struct i2c_target *i2c, bool outside, lcdsim_time
 }
 
 /* SCL has moved. If that does more than shift a bit, or breaks a time, it is queued. */
-static inline void i2c_cut_scl(struct i2c_target *i2c, bool level, lcdsim_time now_ps)
+static ALWAYS_INLINE void i2c_cut_scl(struct i2c_target *i2c, bool level, lcdsim_time now_ps)
 {
     const lcdsim_time *min_ps = i2c->port.timing.min_ps;
     lcdsim_time final_ps = now_ps + I2C_FILTER_PS;

@@ -73,6 +73,16 @@ void port_keep_meaning(struct port *port)
     }
 }
 
+static OUT_OF_LINE void report_unanswered(struct port *port)
+{
+    uint32_t set = port->selected;
+    struct chip *chip = &port->chips[take_lowest(&set)];
+
+    if (chip->type->unanswered) {
+        chip->type->unanswered(chip, port->journal);
+    }
+}
+
 uint32_t port_write(struct port *port, uint8_t byte)
 {
     uint32_t acknowledging = 0;
@@ -87,13 +97,8 @@ uint32_t port_write(struct port *port, uint8_t byte)
         acknowledging |= (uint32_t)ack << index;
     }
     port->touched |= port->selected;
-
-    uint32_t set = port->selected;
-    if (set && !acknowledging) {
-        struct chip *chip = &port->chips[take_lowest(&set)];
-        if (chip->type->unanswered) {
-            chip->type->unanswered(chip, port->journal);
-        }
+    if (port->selected && !acknowledging) {
+        report_unanswered(port);
     }
     return acknowledging;
 }

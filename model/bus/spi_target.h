@@ -41,7 +41,8 @@ static inline bool spi_has_contention(const struct spi_target *spi)
 }
 
 /* An SDIO that no chip drives has a new level. */
-static inline void spi_data_moved(struct spi_target *spi, lcdsim_level level, lcdsim_time now_ps)
+static ALWAYS_INLINE void spi_data_moved(struct spi_target *spi, lcdsim_level level,
+                                         lcdsim_time now_ps)
 {
     struct timing *timing = &spi->port.timing;
 
@@ -58,7 +59,7 @@ static inline void spi_data_moved(struct spi_target *spi, lcdsim_level level, lc
 }
 
 /* What every edge of SCL does within a frame. It is all that most edges of a write do. */
-static inline void spi_clock_moved(struct spi_target *spi, bool high, lcdsim_time now_ps)
+static ALWAYS_INLINE void spi_clock_moved(struct spi_target *spi, bool high, lcdsim_time now_ps)
 {
     struct timing *timing = &spi->port.timing;
 

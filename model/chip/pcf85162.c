@@ -160,7 +160,7 @@ static void load_data_pointer(struct chip *chip, struct journal *journal, uint8_
                byte, column, segs - 1);
 }
 
-static void run_command(struct chip *chip, struct journal *journal, uint8_t byte)
+static OUT_OF_LINE void run_command(struct chip *chip, struct journal *journal, uint8_t byte)
 {
     uint8_t opcode = byte & (uint8_t)~PCF85162_CONTINUE;
 
@@ -193,7 +193,8 @@ static unsigned reversed(unsigned byte)
 }
 
 /* 7.6: the MSB first, down each column in turn. What falls outside the chip's columns is lost. */
-static void store_from(struct chip *chip, struct journal *journal, int column, uint8_t byte)
+static ALWAYS_INLINE void store_from(struct chip *chip, struct journal *journal, int column,
+                                     uint8_t byte)
 {
     int nmux = nmux_of(chip);
     int first = column < 0 ? -column * nmux : 0;
@@ -217,7 +218,7 @@ static bool store_data(struct chip *chip, struct journal *journal, uint8_t byte)
     int start = chip->reg[REG_POINTER];
     int end = start + pcf85162_columns_per_byte(nmux);
     int here = chip->reg[REG_SUBADDRESS];
-    int next = (here + 1) % SUBADDRESSES;
+    int next = (here + 1) & (SUBADDRESSES - 1);
 
     if (own == here) {
         store_from(chip, journal, start, byte);

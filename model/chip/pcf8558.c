@@ -119,7 +119,7 @@ static struct words locate(int row, int column)
     return words;
 }
 
-static void write_header(struct chip *chip, struct journal *journal, uint8_t byte)
+static OUT_OF_LINE void write_header(struct chip *chip, struct journal *journal, uint8_t byte)
 {
     bool control = chip->phase == PHASE_CONTROL;
 

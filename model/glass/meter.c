@@ -35,21 +35,22 @@ void meter_add(struct meter *meter, const struct electrodes *pins, lcdsim_time d
 {
     double duration = (double)duration_ps;
     int usual = pins->com[0] == pins->com[1] ? pins->com[0] : pins->com[2];
-    double area[LCDSIM_MAX_LEVELS];
     double shared[LCDSIM_MAX_LEVELS];
+    struct seg_sums gain[LCDSIM_MAX_LEVELS];
 
-    for (int level = 0; level < LCDSIM_MAX_LEVELS; level++) {
-        area[level] = pins->volts[level] * duration;
-    }
     squares(pins->volts, usual, duration, shared);
+    for (int level = 0; level < LCDSIM_MAX_LEVELS; level++) {
+        gain[level] = (struct seg_sums){pins->volts[level] * duration, shared[level]};
+    }
     meter->duration_ps += duration;
     for (int seg = 0; seg < pins->segs; seg++) {
-        meter->seg_sum[seg] += area[pins->seg[seg]];
-        meter->shared[seg] += shared[pins->seg[seg]];
+        struct seg_sums more = gain[pins->seg[seg]];
+        meter->seg[seg].sum += more.sum;
+        meter->seg[seg].square += more.square;
     }
 
     for (int com = 0; com < pins->coms; com++) {
-        meter->com_sum[com] += area[pins->com[com]];
+        meter->com_sum[com] += gain[pins->com[com]].sum;
         if (pins->com[com] == usual) {
             continue;
         }
@@ -67,12 +68,12 @@ void meter_add(struct meter *meter, const struct electrodes *pins, lcdsim_time d
 
 double meter_rms(const struct meter *meter, int com, int seg)
 {
-    double square = meter->shared[seg] + meter->extra[com][seg];
+    double square = meter->seg[seg].square + meter->extra[com][seg];
     return square > 0 ? sqrt(square / meter->duration_ps) : 0;
 }
 
 double meter_dc(const struct meter *meter, int com, int seg)
 {
-    double area = meter->seg_sum[seg] - meter->com_sum[com];
+    double area = meter->seg[seg].sum - meter->com_sum[com];
     return meter->duration_ps > 0 ? area / meter->duration_ps : 0;
 }

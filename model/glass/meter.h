@@ -12,15 +12,20 @@ struct electrodes {
     const double *volts;      /* and the voltage of each code. */
 };
 
+struct seg_sums {
+    double sum;    /* V ps */
+    double square; /* V^2 ps, against the level of most COM pins */
+};
+
 /* At any moment most COM pins share one level. So (SEG - COM)^2 is integrated once per SEG against
  * that level, and only a COM that differs needs a row of its own: a line of a 40 x 101 matrix
  * costs two rows, not forty, with the same result. */
 struct meter {
     double duration_ps;
-    uint64_t rows_used; /* A bit for each row of `extra` that is not all zero. */
-    double com_sum[LCDSIM_MAX_COMS], seg_sum[LCDSIM_MAX_SEGS]; /* V ps */
-    double shared[LCDSIM_MAX_SEGS];                            /* V^2 ps */
-    double extra[LCDSIM_MAX_COMS][LCDSIM_MAX_SEGS];            /* V^2 ps, on top of `shared` */
+    uint64_t rows_used;              /* A bit for each row of `extra` that is not all zero. */
+    double com_sum[LCDSIM_MAX_COMS]; /* V ps */
+    struct seg_sums seg[LCDSIM_MAX_SEGS];
+    double extra[LCDSIM_MAX_COMS][LCDSIM_MAX_SEGS]; /* V^2 ps, on top of each `square` */
 };
 
 void meter_clear(struct meter *meter);

@@ -190,8 +190,7 @@ TEST_EACH(one_long_advance_equals_many_single_clock_steps, 8 * COUNT(boards))
 
 static void copy_edge(void *user, const struct lcdsim_event *event)
 {
-    lcdsim_advance_to(user, event->time_ps);
-    lcdsim_drive(user, event->pin, event->level);
+    lcdsim_drive_at(user, event->time_ps, event->pin, event->level);
 }
 
 TEST_EACH(a_byte_call_is_nothing_but_its_pin_edges, COUNT(boards))

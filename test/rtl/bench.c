@@ -69,8 +69,7 @@ static double time_model(const struct edges *edges, lcdsim_board *board)
 {
     double began = cpu_seconds();
     for (const struct edge *edge = edges->items; edge < edges->items + edges->count; edge++) {
-        lcdsim_advance_to(board, edge->time_ps);
-        lcdsim_drive(board, (lcdsim_pin)edge->pin, (lcdsim_level)edge->level);
+        lcdsim_drive_at(board, edge->time_ps, (lcdsim_pin)edge->pin, (lcdsim_level)edge->level);
     }
     return cpu_seconds() - began;
 }

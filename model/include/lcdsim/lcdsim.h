@@ -100,6 +100,9 @@ typedef enum lcdsim_level {
 /* What the outside world puts on a wire. SDA and SYNC are open-drain: high only lets go. */
 void lcdsim_drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level);
 
+/* lcdsim_advance_to(), then lcdsim_drive(): the quickest way to play a list of timed edges. */
+void lcdsim_drive_at(lcdsim_board *board, lcdsim_time time_ps, lcdsim_pin pin, lcdsim_level level);
+
 /* The level on a wire, and what one chip adds to it (LCDSIM_LOW, LCDSIM_HIGH or LCDSIM_Z). */
 bool lcdsim_sense(const lcdsim_board *board, lcdsim_pin pin);
 lcdsim_level lcdsim_output(const lcdsim_board *board, int chip, lcdsim_pin pin);
