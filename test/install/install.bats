@@ -58,6 +58,7 @@ every_command_runs() {
 
 # Builds and runs a program as C and as C++, against the shared and the static library.
 a_program_links() {
+    export PKG_CONFIG_PATH=$1/pkgconfig
     cat >user.c <<'END'
 #include <lcdsim/lcdsim.h>
 int main(void)
@@ -106,14 +107,11 @@ END
 }
 
 @test "installed by make, a program links through pkg-config" {
-    export PKG_CONFIG_PATH="$WORK/my prefix/lib/pkgconfig"
     a_program_links "$WORK/my prefix/lib"
 }
 
 @test "unpacked from the package, a program links through pkg-config" {
-    libdir=$(dirname "$WORK"/package/usr/lib/*/liblcdsim.so)
-    export PKG_CONFIG_PATH=$libdir/pkgconfig PKG_CONFIG_SYSROOT_DIR=$WORK/package
-    a_program_links "$libdir"
+    PKG_CONFIG_SYSROOT_DIR=$WORK/package a_program_links "$(dirname "$WORK"/package/usr/lib/*/liblcdsim.so)"
 }
 
 @test "both libraries export the header's functions and nothing else" {

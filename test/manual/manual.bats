@@ -80,7 +80,7 @@ run_page() (
         else
             grep -rqE "^TEST(_EACH)?\($name\b" "$ROOT/test/model"
         fi || { echo "no test $name" && false; }
-    done < <(grep '^|' "$ROOT/docs/coverage.md" | grep -oP '`\K[a-z0-9_.]+(?=`)')
+    done < <(grep '^|' "$ROOT/docs/coverage.md" | grep -oP '\x60\K[a-z0-9_.]+(?=\x60)')
 }
 
 @test "every diagnostic code and every public function is in the manual" {
