@@ -188,7 +188,7 @@ static cycles fall(struct twi *twi, cycles cycle)
     if (twi->job == TWI_ADDRESS) {
         acked = twi->is_reading ? READ_ADDRESS_ACKED : WRITE_ADDRESS_ACKED;
     }
-    return report(twi, twi->sampled ? acked + NOT_ACKED : acked);
+    return report(twi, (uint8_t)(twi->sampled ? acked + NOT_ACKED : acked));
 }
 
 static cycles step(avr_t *avr, cycles cycle, void *param)

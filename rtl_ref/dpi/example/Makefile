@@ -14,9 +14,8 @@ SOURCES := $(wildcard $(HERE)/*.sv) $(HERE)/../lcdsim_lcd.sv $(HERE)/../lcdsim_d
 run: $(OUT)/number_tb
 	@$< +number=$(NUMBER)
 
-# --x-initial-edge lets a reset that is low from the first moment act.
 $(OUT)/number_tb: $(SOURCES)
 	@mkdir -p $(OUT)
-	verilator --binary --timing --x-initial-edge --timescale 1ns/1ps --top-module number_tb \
+	verilator --binary --timing --timescale 1ns/1ps --top-module number_tb \
 	  --Mdir $(OUT) -o number_tb -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' \
 	  -CFLAGS '$(LCDSIM_CFLAGS)' -LDFLAGS '$(LCDSIM_LIBS) $(RUN_PATH)' $(VFLAGS) $(SOURCES) >$(OUT)/build.log

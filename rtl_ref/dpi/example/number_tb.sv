@@ -3,7 +3,7 @@
 module number_tb;
   timeunit 1ns; timeprecision 1ps;
 
-  logic clk = 1'b0, rst_n = 1'b0;
+  logic clk = 1'b0, rst_n = 1'b1;
   logic [15:0] number;
   logic scl, sda_out, sda, done, nack;
   logic unused_sdio, unused_clk, unused_sync;
@@ -52,6 +52,7 @@ module number_tb;
   initial begin
     if (!$value$plusargs("number=%h", number)) number = 16'h1234;
     if (!$value$plusargs("khz=%d", khz)) khz = 100;
+    #1ns rst_n = 1'b0;  // An asynchronous reset acts on an edge.
     #1us rst_n = 1'b1;
     while (!done) #(125_000 / khz) clk = !clk;
     repeat (2) #(125_000 / khz) clk = !clk;
