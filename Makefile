@@ -20,7 +20,7 @@ PREFIX ?= /usr/local
 BINDIR = $(PREFIX)/bin
 LIBDIR = $(PREFIX)/lib
 INCLUDEDIR = $(PREFIX)/include
-# The command finds these two from its own place, as ../lib/lcdsim and ../share/lcdsim.
+# The command finds the first of these from its own place, as ../lib/lcdsim.
 PKGLIBDIR = $(PREFIX)/lib/lcdsim
 PKGDATADIR = $(PREFIX)/share/lcdsim
 

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
-/* `folders` are relative to that of the executable, and end with NULL. */
-static bool locate(const char *name, const char *const *folders, char path[PATH_MAX])
+bool locate_program(const char *name, char path[PATH_MAX])
 {
+    static const char *const folders[] = {".", "../lib/lcdsim", NULL};
     char home[PATH_MAX];
     ssize_t length = readlink("/proc/self/exe", home, sizeof home);
     char *slash = length > 0 ? memrchr(home, '/', (size_t)length) : NULL;
@@ -16,25 +16,12 @@ static bool locate(const char *name, const char *const *folders, char path[PATH_
         return false;
     }
     *slash = '\0';
-    for (; *folders; folders++) {
+    for (const char *const *folder = folders; *folder; folder++) {
         char candidate[PATH_MAX];
-        if (snprintf(candidate, sizeof candidate, "%s/%s/%s", home, *folders, name) < PATH_MAX &&
+        if (snprintf(candidate, sizeof candidate, "%s/%s/%s", home, *folder, name) < PATH_MAX &&
             realpath(candidate, path)) {
             return true;
         }
     }
     return false;
-}
-
-bool locate_program(const char *name, char path[PATH_MAX])
-{
-    static const char *const folders[] = {".", "../lib/lcdsim", NULL};
-    return locate(name, folders, path);
-}
-
-bool locate_data(const char *name, char path[PATH_MAX])
-{
-    /* From the build folder, from PREFIX/bin, and from PREFIX/lib/lcdsim. */
-    static const char *const folders[] = {".", "../share/lcdsim", "../../share/lcdsim", NULL};
-    return locate(name, folders, path);
 }

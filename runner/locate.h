@@ -13,9 +13,6 @@ extern "C" {
 /* A program, module or library: beside the executable, or in ../lib/lcdsim. */
 bool locate_program(const char *name, char path[PATH_MAX]);
 
-/* A data file or folder: beside the executable, or in PREFIX/share/lcdsim. */
-bool locate_data(const char *name, char path[PATH_MAX]);
-
 #ifdef __cplusplus
 }
 #endif
