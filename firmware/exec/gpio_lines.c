@@ -247,6 +247,18 @@ static void send_event(struct gpio_line *line, uint32_t offset)
     send(request->event_fd, &event, size, MSG_DONTWAIT | MSG_NOSIGNAL);
 }
 
+static void settle(struct gpio_line *line, uint32_t offset, lcdsim_time now_ps)
+{
+    if (line->sampled == line->settled ||
+        now_ps - line->changed_ps < line->setting.debounce_us * LCDSIM_US) {
+        return;
+    }
+    line->settled = line->sampled;
+    if (line->setting.flags & (line->settled ? FLAG(EDGE_RISING) : FLAG(EDGE_FALLING))) {
+        send_event(line, offset);
+    }
+}
+
 void gpio_send_events(struct gpio_chip *chip)
 {
     lcdsim_time now_ps = lcdsim_now(chip->pins->connection.board);
@@ -256,17 +268,11 @@ void gpio_send_events(struct gpio_chip *chip)
         if (!(line->setting.flags & EDGES)) {
             continue;
         }
+        settle(line, offset, now_ps); /* The level that ends now may have lasted long enough. */
         if (value_of(chip, offset) != line->sampled) {
             line->sampled = !line->sampled;
             line->changed_ps = now_ps;
-        }
-        if (line->sampled == line->settled ||
-            now_ps - line->changed_ps < line->setting.debounce_us * LCDSIM_US) {
-            continue;
-        }
-        line->settled = line->sampled;
-        if (line->setting.flags & (line->settled ? FLAG(EDGE_RISING) : FLAG(EDGE_FALLING))) {
-            send_event(line, offset);
+            settle(line, offset, now_ps);
         }
     }
 }

@@ -130,12 +130,18 @@ class Edges1(Case):
 
 
 class Edges2(Case):
+    debounce_us = 0
+
     def test_both_edges(self) -> None:
-        fd = self.hold([FREE], INPUT | RISING | FALLING)
+        fd = self.hold([FREE], INPUT | RISING | FALLING, (DEBOUNCE, self.debounce_us, 1))
         show(0x01)
         events = [struct.unpack("=8xIIII24x", os.read(fd, 48)) for _ in range(5)]
         self.assertEqual(events, [(1 + n % 2, FREE, n, n) for n in range(1, 6)])
         show(0x02)
+
+
+class JustLongEnough(Edges2):
+    debounce_us = 999
 
 
 class Debounce(Case):

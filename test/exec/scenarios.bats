@@ -129,7 +129,7 @@ end
 input GPIO5 0
 until lit 0/1 within 60s
 END
-    for version in Edges1 Edges2 Debounce; do
+    for version in Edges1 Edges2 JustLongEnough Debounce; do
         lcdsim exec --with bounce.lcd -- "$PYTHON" "$HERE/gpio_dev.py" $version
     done
 }
