@@ -49,12 +49,13 @@ is_lighter_than() {
 
 @test "a key presses a button on a line, while the program sleeps" {
     open_window exec --view --button b=GPIO5 -- sh -c '
+        gpioget -B pull-up 0 5 >released
         touch ready
         until [ "$(gpioget -B pull-up 0 5)" = 0 ]; do sleep 0.05; done
         touch pressed
         exec sleep 600'
     wait_for ready
-    [ ! -e pressed ]
+    same "$(<released)" 1
     xdotool keydown b
     wait_for pressed
     xdotool keyup b

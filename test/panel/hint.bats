@@ -103,7 +103,7 @@ pasted() {
 
 @test "a table that came through a pipe is not read again" {
     mkfifo table
-    cat "$ROOT/vectors/mote.csv" >table &
+    cat "$ROOT/vectors/mote.csv" 3>&- >table &
     echo 'i2c S 70 C8 01 60 A7 E3 6A P' >late.lcd
     run -0 timeout 20 lcdsim run late.lcd --chip pcf85162 --panel table
     contains "$output" 'digits=4,order=ACB.FEGD,duty=4,shift=1'

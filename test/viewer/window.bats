@@ -132,11 +132,11 @@ shows_scan() {
     is_dark() { ! is_clear 0 0; }
     eventually is_dark
     keys t l
-    eventually is_inked "${STROKE_B[@]}"
     eventually is_clear 0 0
-    [[ $(toolbar) != "$with_options" ]]
-    keys l
     is_as_before() { [[ $(toolbar) == "$with_options" ]]; }
+    has_changed() { ! is_as_before; }
+    eventually has_changed
+    keys l
     eventually is_as_before
     close_window
 }

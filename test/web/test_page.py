@@ -162,10 +162,13 @@ class TheBench(PageTest):
                 }
                 return count;"""))
 
-        with_digits = green_pixels()
-        self.assertGreater(with_digits, 10_000)
+        page.await_text("#glass-text", "12.34")
         page.click("Picture: all off")
-        wait_for(lambda: green_pixels() > with_digits * 1.05)
+        wait_for(lambda: not page.text("#glass-text").strip())
+        before = green_pixels()  # The digits may still be fading.
+        self.assertGreater(before, 10_000)
+        page.click("Picture: all on")
+        wait_for(lambda: green_pixels() < before * 0.95)
 
     def test_rests_in_a_pause_and_when_hidden(self) -> None:
         wait_for(lambda: page.turns_in(0.1))
