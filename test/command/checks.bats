@@ -103,9 +103,10 @@ ends() {
     contains "$plain" ghosting
     lcdsim run s.lcd --json plain.json
     for options in '' --explain '--record r.lcd'; do
-        for file in s.lcd asking.lcd; do
+        for verdict in 0:s.lcd 1:asking.lcd; do
+            rm -f it.json
             # shellcheck disable=SC2086
-            run lcdsim run $file --json it.json $options
+            run "-${verdict%:*}" lcdsim run "${verdict#*:}" --json it.json $options
             same "$(said)" "$plain"
             cmp plain.json it.json
         done

@@ -13,7 +13,7 @@ DARK='i2c S 38w 02 0D 00 FF FF FF FF FF P'
         '--panel glass.csv,load=5nF --load 0.001µF'; do
         read -ra options <<<"$words"
         lcdsim run s.lcd "${options[@]}" --json r.json
-        jq -e '.chips[0] | .idd_ua == 0.6 and .idd_lcd_ua == 0.8448' r.json
+        json_holds '.chips[0] | .idd_ua == 0.6 and .idd_lcd_ua == 0.8448' r.json
     done
     run -2 lcdsim run s.lcd --load 1.6
     contains "$output" "--load: '1.6' needs a unit"
@@ -25,7 +25,7 @@ DARK='i2c S 38w 02 0D 00 FF FF FF FF FF P'
     script "$DARK" 'wait 1h' 'i2c S 38w 02 00 P' 'wait 3h' "$DARK"
     run -0 lcdsim run s.lcd --load 1nF --json r.json
     [ "${lines[-1]}" = 'pcf8553: static, 64 Hz, VLCD 3.3 V, 1.44 uA, mean 0.375 uA (typical at 25 C)' ]
-    jq -e '(.chips[0].mean_ua - (1.4448 + 3 * 0.019) / 4 | fabs) < 0.0001' r.json
+    json_holds '(.chips[0].mean_ua - (1.4448 + 3 * 0.019) / 4 | fabs) < 0.0001' r.json
     run -0 lcdsim run s.lcd
     [ "${lines[-1]}" = 'pcf8553: static, 64 Hz, VLCD 3.3 V' ]
     run -0 lcdsim run s.lcd --load 2nF --chip pcf8553 --chip pcf8553,a=1
@@ -50,8 +50,8 @@ DARK='i2c S 38w 02 0D 00 FF FF FF FF FF P'
     rejects "1: '8' needs a unit" 'expect current below 8'
     rejects "1: 'below' is given twice" 'expect current below 8uA above 1uA below 9uA'
     rejects '1: a current cannot be both above 5 uA and below 4 uA' 'expect current above 5uA below 4uA'
-    rejects '1: ' 'expect current'
-    rejects '1: ' 'expect current 8uA'
+    rejects '1: the word is missing; use above or below' 'expect current'
+    rejects "1: unknown word '8uA'" 'expect current 8uA'
 }
 
 @test "until waits for the current" {
@@ -59,7 +59,7 @@ DARK='i2c S 38w 02 0D 00 FF FF FF FF FF P'
     run -1 lcdsim run s.lcd
     contains "$output" 's.lcd:4: '
     contains "$output" 'found: 1.44 uA'
-    [[ $output != *s.lcd:3:* ]]
+    lacks "$output" s.lcd:3:
 }
 
 @test "a check of the current says so when it leaves out the glass" {
@@ -70,7 +70,7 @@ DARK='i2c S 38w 02 0D 00 FF FF FF FF FF P'
     run -0 lcdsim run s.lcd --expect 'current below 1uA'
     contains "$output" 'no load is given'
     run -0 lcdsim run s.lcd --expect 'current below 2uA' --load 1nF
-    [[ $output != *'no load'* ]]
+    lacks "$output" 'no load'
 }
 
 @test "with no basis the report has null, and no check of the current passes" {
@@ -80,8 +80,9 @@ DARK='i2c S 38w 02 0D 00 FF FF FF FF FF P'
         contains "$output" 'found: unknown'
         contains "$output" 'no typical current is known'
     done
-    lcdsim run - --chip pcf8551 --json - <<<'wait 1ms' | jq -e '.chips[0].idd_ua == null'
-    jq -e '.chips[0] | .idd_ua == 0.6 and ([.idd_lcd_ua, .mean_ua] == [null, null]) and has("mean_ua")' r.json
+    lcdsim run - --chip pcf8551 --json other.json <<<'wait 1ms'
+    json_holds '.chips[0] | has("idd_ua") and .idd_ua == null' other.json
+    json_holds '.chips[0] | .idd_ua == 0.6 and ([.idd_lcd_ua, .mean_ua] == [null, null]) and has("mean_ua")' r.json
 }
 
 @test "rms prints the eight curves of Figure 23" {

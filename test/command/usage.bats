@@ -154,7 +154,8 @@ END
         run -0 lcdsim run s.lcd --chip "${panel%%-*}" --panel mine.csv
         [ "$output" = "$(lcdsim run s.lcd --chip "${panel%%-*}" --panel "$panel" 2>&1)" ]
     done
-    [ -s r.json ] && [ -s mine.csv ]
+    [ -s r.json ]
+    [ -s mine.csv ]
 }
 
 @test "order codes and other names work in options, scripts, panels and chips" {

@@ -22,7 +22,7 @@ misread() {
 
 # sent FILE [OPTION...]: the I2C traffic that reached the board.
 sent() {
-    lcdsim replay "$@" --record sent.lcd >/dev/null 2>&1
+    lcdsim replay "$@" --record sent.lcd >/dev/null 2>&1 || return
     sed -n 's/^i2c //p' sent.lcd | xargs
 }
 
@@ -200,6 +200,7 @@ END
     sed '7s/]$//' trace | refuses '<stdin>:7: ' -
     sed '3s/l=4/l=70/' trace >short
     run -1 lcdsim replay short
+    contains "$output" 'short:3: failed: the line shows only the first 4 bytes'
 }
 
 @test "an SMBus write is read from its I2C events, and is named if it has none" {

@@ -30,8 +30,8 @@ refused() {
 }
 
 @test "the thresholds are options for any panel, and for none" {
-    for panel in --strict --panel={pcf85162-7seg-mux4,dots=4x4,'digits=1,order=A,duty=4,vth_off=1.5'}; do
-        run lcdsim run two.lcd --chip pcf85162 --vlcd 3 "$panel" --vth-off 0.9 --vth-on 1.4
+    for panel in --fill=zero --panel={pcf85162-7seg-mux4,dots=4x4,'digits=1,order=A,duty=4,vth_off=1.5'}; do
+        run -0 lcdsim run two.lcd --chip pcf85162 --vlcd 3 "$panel" --vth-off 0.9 --vth-on 1.4
         contains "$output" 'above a Vth(off) of 0.900 V'
     done
     refused "--vth-on: 'x' is not" dots=4x4 --vth-on x
@@ -99,7 +99,7 @@ refused() {
     run -0 lcdsim run three.lcd --chip pcf85162 --panel static_list.csv,wire=2-4 --expect 'text "u"'
 }
 
-@test "numbers under an unknown heading are read as they were, with a note" {
+@test "numbers under an unknown heading are read as SEGs, with a note" {
     sed 's/LCD Pin/Nr/' lcd_pin.csv >nr.csv
     reads '?1.' nr.csv
     contains "$stderr" "nr.csv:1: note: these numbers are taken for the chip's SEGs"

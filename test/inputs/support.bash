@@ -16,9 +16,10 @@ capture() {
 
 # The lit crossings of chip 0 and the diagnostics, on one line: "0/0 0/7 bus-timing".
 outcome() {
-    lcdsim replay "$@" --json - 2>stderr | jq -r '
+    lcdsim replay "$@" --json - >outcome.json 2>stderr || { cat stderr >&2 && return 1; }
+    jq -r '
         [(.chips[0].lit | to_entries[] | "\(.key)/\(.value | indices("1")[])"), .diagnostics[].code]
-        | join(" ")'
+        | join(" ")' outcome.json
 }
 
 # gives OUTCOME CAPTURE [OPTION...]

@@ -67,19 +67,21 @@ run_page() (
 
 @test "every make target that the manual names exists" {
     MAKEFLAGS='' make -C "$ROOT" --print-data-base help >rules
-    while read -r target; do
+    run -0 grep -ohP '`make (-j\d* )?\K[a-z][a-z0-9-]*' "${pages[@]}"
+    for target in "${lines[@]}"; do
         grep -qE "^$target%?:" rules || { echo "no target $target" && false; }
-    done < <(grep -ohP '`make (-j\d* )?\K[a-z][a-z0-9-]*' "${pages[@]}" | sort -u)
+    done
 }
 
 @test "every test in the table of data sheet sections exists" {
-    while read -r name; do
+    run -0 grep -oP '\x60\K[a-z0-9_.]+(?=\x60)' <(grep '^|' "$ROOT/test/model/sections.md")
+    for name in "${lines[@]}"; do
         if [[ $name == *.lcd ]]; then
             [ -n "$(find "$ROOT/vectors" -name "$name")" ]
         else
             grep -rqE "^TEST(_EACH)?\($name\b" "$ROOT/test/model"
         fi || { echo "no test $name" && false; }
-    done < <(grep '^|' "$ROOT/test/model/sections.md" | grep -oP '\x60\K[a-z0-9_.]+(?=\x60)')
+    done
 }
 
 @test "every diagnostic code and every public function is in the manual" {

@@ -34,8 +34,9 @@ setup() {
         lcdsim run "$script" --json today.json
         # shellcheck disable=SC2016
         run -0 jq -c --slurpfile today today.json '
-            . as $old | paths(type != "object" and type != "array") as $path
-            | select($path[-1] != "message" and ($old | getpath($path)) != ($today[0] | getpath($path)))
+            def at($path): getpath($path) | if type == "array" then length else . end;
+            paths(type != "object") as $path
+            | select($path[-1] != "message" and at($path) != ($today[0] | at($path)))
             | $path' "${script%.lcd}.json"
         same "$output" ''
     done

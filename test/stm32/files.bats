@@ -65,8 +65,9 @@ convert() {
 @test "files: firmware that sets up no pin may be for another MCU" {
     build trouble starts_pll
     convert
-    for mcu in stm32f407 stm32g071 stm32l452; do
-        run lcdsim-stm32 test.hex --mcu $mcu --for 10ms
+    for verdict in 0:stm32f407 1:stm32g071 0:stm32l452; do # A Cortex-M0+ crashes on an M3's code.
+        mcu=${verdict#*:}
+        run "-${verdict%:*}" lcdsim-stm32 test.hex --mcu "$mcu" --for 10ms
         contains "$output" "the firmware set up no pin, so it may not be for the $mcu; check --mcu"
     done
     run -0 lcdsim-stm32 test.bin --mcu stm32l452 --for 10ms

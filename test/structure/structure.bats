@@ -41,6 +41,11 @@ includes_only() {
     [ "$output" = "$ROOT/model/board/board.c" ]
 }
 
+# bats goes on after `! command` or a failed first test of `[ ] && [ ]`, and jq 1.6 passes no input.
+@test "no bats test has a check of a kind that can fail unseen" {
+    run -1 grep -rnE --include='*.bats' '^ *(! |\[.*\] && \[.*\]$)|\bjq -[e]' "$ROOT/test"
+}
+
 # A machine on which only gcc is installed, whose user is $1, and which has the commands after it.
 fake_machine() {
     mkdir bin
