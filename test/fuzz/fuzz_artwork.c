@@ -9,7 +9,7 @@
 static void on_warning(void *user, const struct error *warning)
 {
     (void)user;
-    assert(*warning->message);
+    fuzz_check_error(warning);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -30,7 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         document_screen(&document) && document_find_elements(&document)) {
         assert(document.element_count > 0 && document.element_count <= ARTWORK_ELEMENTS);
     } else {
-        assert(error.message[0]);
+        fuzz_check_error(&error);
     }
     document_free(&document);
     free(ids);

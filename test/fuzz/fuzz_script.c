@@ -43,8 +43,11 @@ static int find_pin(void *user, const char *name, struct pin_input input, struct
 {
     (void)user;
     (void)input;
+    if (name[0] == 'D') {
+        return 0;
+    }
     error_set(error, "no pin '%s'", EXCERPT(name));
-    return name[0] == 'D' ? 0 : -1;
+    return -1;
 }
 
 static void set_input(void *user, int pin, struct pin_input input)

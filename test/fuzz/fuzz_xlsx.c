@@ -6,10 +6,9 @@
 
 #include <string.h>
 
-static zip_t *open_archive(const uint8_t *data, size_t size, int flags)
+static zip_t *open_to_read(zip_source_t *source)
 {
-    zip_source_t *source = zip_source_buffer_create(data, size, 0, NULL);
-    zip_t *archive = zip_open_from_source(source, flags, NULL);
+    zip_t *archive = zip_open_from_source(source, ZIP_RDONLY, NULL);
 
     if (!archive) {
         zip_source_free(source);
@@ -17,21 +16,28 @@ static zip_t *open_archive(const uint8_t *data, size_t size, int flags)
     return archive;
 }
 
+/* libzip lets a new member be read only after the archive has been written. */
 static zip_t *archive_of_parts(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/t.xml",
                                         "xl/s.xml"};
     static const char gap[] = "\n%%\n";
-    zip_t *archive = open_archive(NULL, 0, ZIP_TRUNCATE);
+    zip_source_t *source = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *archive = zip_open_from_source(source, ZIP_TRUNCATE, NULL);
 
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const uint8_t *end = memmem(data, size, gap, strlen(gap));
         size_t length = end ? (size_t)(end - data) : size;
         zip_file_add(archive, names[i], zip_source_buffer(archive, data, length, 0), 0);
+        zip_set_file_compression(archive, i, ZIP_CM_STORE, 0);
         length += end ? strlen(gap) : 0;
         data += length;
         size -= length;
     }
+    zip_source_keep(source);
+    zip_close(archive);
+    archive = open_to_read(source);
+    assert(archive);
     return archive;
 }
 
@@ -51,7 +57,8 @@ static void read_sheet(const char *csv)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     bool packed = size > 0 && *data == 'P';
-    zip_t *archive = packed ? open_archive(data, size, ZIP_RDONLY) : archive_of_parts(data, size);
+    zip_t *archive = packed ? open_to_read(zip_source_buffer_create(data, size, 0, NULL))
+                            : archive_of_parts(data, size);
     struct error error = {0};
     struct workbook book;
 

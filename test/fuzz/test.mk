@@ -1,6 +1,8 @@
 # libFuzzer targets: test/fuzz/fuzz_NAME.c, with its seeds in test/fuzz/seeds/NAME. They need clang,
 # so they are a variant of their own. What a run learns stays in build/fuzz/corpus, with any
 # input that fails. They run under ASan and UBSan; `make test` gives each 300 seeded inputs.
+# A seed that is refused early tests little. To see what the seeds reach:
+#     build/fuzz/fuzz_NAME -runs=0 -print_coverage=1 test/fuzz/seeds/NAME
 #
 #   reader, quantity     encodings, lines and CSV rows; times, frequencies, volts and bytes
 #   panel, xlsx          pin tables and settings; spreadsheets
