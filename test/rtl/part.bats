@@ -23,6 +23,7 @@ setup() {
 
 with_verilator() {
     "$BATS_FILE_TMPDIR/out-parts_tb/parts_tb" "$@" | grep -v '^- .*finish$'
+    return "${PIPESTATUS[0]}"
 }
 
 with_icarus() {
@@ -32,7 +33,8 @@ with_icarus() {
 # prints PLUSARG LINE...: just these, so no diagnostic
 prints() {
     for simulator in verilator icarus; do
-        diff <(printf '%s\n' "${@:2}") <("with_$simulator" "$1")
+        run -0 "with_$simulator" "$1"
+        same "$output" "$(printf '%s\n' "${@:2}")"
     done
 }
 

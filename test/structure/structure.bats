@@ -15,18 +15,18 @@ includes_only() {
 }
 
 @test "dependencies point one way" {
-    includes_only model/base 'model/([a-z]+.h|base/)'
-    includes_only model/glass 'model/([a-z]+.h|base/|glass/)'
-    includes_only model/device 'model/([a-z]+.h|base/|device/)'
-    includes_only model/bus 'model/([a-z]+.h|base/|device/|bus/)'
-    includes_only model/chip 'model/([a-z]+.h|base/|device/|chip/)'
-    includes_only model/display 'model/([a-z]+.h|chip/|glass/|display/)'
+    includes_only model/base 'model/([a-z]+\.h|base/)'
+    includes_only model/glass 'model/([a-z]+\.h|base/|glass/)'
+    includes_only model/device 'model/([a-z]+\.h|base/|device/)'
+    includes_only model/bus 'model/([a-z]+\.h|base/|device/|bus/)'
+    includes_only model/chip 'model/([a-z]+\.h|base/|device/|chip/)'
+    includes_only model/display 'model/([a-z]+\.h|chip/|glass/|display/)'
     includes_only model/check 'model/(display/|check/)'
     includes_only model/board 'model/'
-    includes_only viewer 'model/[a-z]+.h|runner/(text|panel)/|viewer/'
-    includes_only runner 'model/[a-z]+.h|viewer/viewer.h|runner/'
-    includes_only firmware 'model/[a-z]+.h|runner/|firmware/'
-    includes_only rtl_ref 'model/[a-z]+.h|model/glass/meter.h|runner/|rtl_ref/'
+    includes_only viewer 'model/[a-z]+\.h|runner/(text|panel)/|viewer/'
+    includes_only runner 'model/[a-z]+\.h|viewer/viewer.h|runner/'
+    includes_only firmware 'model/[a-z]+\.h|runner/|firmware/'
+    includes_only rtl_ref 'model/[a-z]+\.h|model/glass/meter.h|runner/|rtl_ref/'
 }
 
 @test "shared code includes no chip's header" {
