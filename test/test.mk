@@ -2,6 +2,10 @@
 
 .PHONY: test run-tests lint run-lints lint-format lint-tidy lint-shell format bench
 
+# How many faults mutate, mutate-model and conform-mutants plant, and which.
+MUTANTS ?= 200
+MUTANT_SEED ?= 1
+
 # $(eval $(call check_suite,NAME,SOURCES,ARCHIVES,LIBS)) makes the target unit-NAME.
 define check_suite
 TESTS += unit-$(1)

@@ -9,8 +9,6 @@ conform-assumed: $(CONFORM) $(CONFORM_RUNTIME) ## Check that make conform judges
 
 # witness.c, not conform, decides which mutants count. To save time they are built for 500 kHz, and
 # get 12 MHz only while the bus is active.
-MUTANTS ?= 200
-MUTANT_SEED ?= 1
 SEG40_MUTANTS = $(B)/conform/mutants.$(MUTANTS).$(MUTANT_SEED)
 
 $(SEG40_MUTANTS)/dut.o: rtl_ref/mutate/mutants.sh test/conform/seg40.v test/conform/seg40.ports | $(CONFORM)

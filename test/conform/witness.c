@@ -341,7 +341,8 @@ static void try_bus(void)
             pulse(ROLE_RST);
             read_on(0, REGISTERS);
         }
-        begin(pointer = pick(REGISTERS));
+        pointer = pick(REGISTERS);
+        begin(pointer);
         read_on(pointer, 1 + pick(REGISTERS));
     }
     spikes = false;

@@ -1,4 +1,4 @@
-/* Supply current, against the data sheets and against sums worked out by hand. */
+/* Supply current, against the data sheets and against sums that the comments work out. */
 #include "model/catalogue.h"
 #include "model/encode.h"
 #include "model/inspect.h"
@@ -131,7 +131,7 @@ TEST_EACH(outside_the_operating_range_there_is_no_figure_and_then_no_mean, 6)
  * its two slots change, and 3 when the next line begins. With all off, it takes 1.5 and 1. In frame
  * inversion, a new line takes 1/2 for the COM that is let go, or 1/2 for the one that is selected,
  * and a new frame is like a change of slot followed by one of line. */
-TEST_EACH(the_glass_takes_the_charge_that_a_sum_by_hand_gives, 4)
+TEST_EACH(the_glass_takes_the_charge_that_its_steps_add_up_to, 4)
 {
     static const struct {
         const char *setup;

@@ -75,7 +75,7 @@ TEST_EACH(a_cascade_changes_to_power_saving_and_back_without_a_warning, 8)
     assert_quiet();
 }
 
-/* PCF8576, Figures 25 and 26, as read by eye. */
+/* PCF8576, read from Figures 25 and 26. */
 TEST(the_pcf8576s_currents_follow_its_curves_within_15_percent)
 {
     static const struct {

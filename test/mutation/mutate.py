@@ -7,7 +7,8 @@ counts as caught. There are no sanitizers.
 A change does not count if it does not compile, gives the same machine code, or is in harmless.txt
 with the reason why it can alter only speed or a message's words. An entry there is an error if the
 tests catch it, or if its line has changed. A new seed brings about ten harmless changes that are
-not listed yet, so it fails until you have judged them; seed 3's were judged after its run.
+not listed yet, so it fails until you have judged them. Each seed's figure therefore rests on
+judgements that were made with its survivors in view.
 
 verdicts.txt in the work folder lists every verdict. --only tries again the lines that you copy
 from it.

@@ -4,7 +4,7 @@
 
 MUTATION_TESTS := $(wildcard test/model/*.[ch]) test/support/test.h test/mutation/first_failure.c
 
-# MUTANTS and MUTANT_SEED are those of `make mutate`. ONLY names a file of changes to try again.
+# ONLY names a file of changes to try again.
 mutate-model: ## Count the small changes to model/ that its unit tests catch
 	$(Q)nice python3 -B test/mutation/mutate.py --work $(B)/mutate-model \
 	  --count $(MUTANTS) --seed $(MUTANT_SEED) $(if $(ONLY),--only '$(ONLY)') \

@@ -38,8 +38,6 @@ soak-%: $(COSIM)
 
 # ---- make mutate ----
 
-MUTANTS ?= 200
-MUTANT_SEED ?= 1
 MUTATE = $(B)/mutate/$(MUTANTS).$(MUTANT_SEED)
 
 mutate: $(RTL_TYPES:%=mutate-%) ## Count the faults in the RTL that the regression catches
