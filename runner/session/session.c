@@ -41,6 +41,25 @@ static bool load_viewer_if_needed(struct session *session, struct error *error)
     return !need || session_load_viewer(session, need, error);
 }
 
+static void remark_on_window_options(struct session *session)
+{
+    const struct options *options = &session->options;
+    const struct {
+        const char *option;
+        bool given;
+    } window_options[] = {
+        {"--light", options->light},
+        {"--large-text", options->large_text},
+        {"--button", options->buttons.count > 0},
+    };
+
+    for (size_t i = 0; i < sizeof window_options / sizeof *window_options; i++) {
+        if (window_options[i].given && !options->view) {
+            session_remark(session, "%s is for the window; add --view", window_options[i].option);
+        }
+    }
+}
+
 struct session *session_open(const struct options *options, struct error *error)
 {
     struct session *session = calloc(1, sizeof *session);
@@ -63,6 +82,7 @@ struct session *session_open(const struct options *options, struct error *error)
         session_close(session);
         return NULL;
     }
+    remark_on_window_options(session);
     return session;
 }
 
@@ -210,5 +230,9 @@ int session_finish(struct session *session, struct error *error)
     }
     draw_picture(session);
     session_linger(session);
+    if (session->lost_png) {
+        error_set(error, "the picture of a png statement was not written");
+        return STATUS_ERROR;
+    }
     return session->failed ? STATUS_FAILED : STATUS_PASSED;
 }

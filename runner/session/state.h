@@ -52,6 +52,7 @@ struct session {
     struct options options;
     struct console console;
     bool failed;
+    bool lost_png; /* A script's. The run goes on, so that the other outputs are written. */
 
     struct declaration chips[LCDSIM_MAX_CHIPS], panel_line;
     struct declaration devices[LCDSIM_MAX_DEVICES];

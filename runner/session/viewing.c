@@ -93,6 +93,7 @@ bool session_save_png(struct session *session, const char *path, const lcdsim_bo
                png.file.failure) &&
               output_close(&png, error) && output_commit(&png, error);
 
+    session->lost_png = session->lost_png || !ok;
     output_free(&png);
     return ok;
 }

@@ -256,7 +256,7 @@ test.elf|failure'
         '--input D2=1 --input D5=1 --input D9=1'
     replays_alike
     simulate 0 "${GLASS[@]}" --for 20ms --input A0=1,5V,2=1 --input pd5=z --button a=9 --expect 'text "0001"'
-    same "$stderr" ''
+    same "$stderr" 'test.elf: --button is for the window; add --view'
 }
 
 @test "inputs: no note for a whole port, a pull-up, an output or a wire" {

@@ -236,6 +236,24 @@ END
     contains "$output" 's.lcd:7: failed: the run ended here, and 1 expectation was not checked'
 }
 
+@test "a png that cannot be written is an error, and the other outputs are kept" {
+    ln -s /dev/full full.png
+    script "$ON" 'png full.png' 'png good.png'
+    run -2 lcdsim run s.lcd --json report.json
+    contains "$output" 's.lcd:2: failed: full.png: png cannot write it: No space left'
+    [ -s good.png ]
+    [ -s report.json ]
+}
+
+@test "an option for the window says that it needs one" {
+    script "$ON"
+    run -0 lcdsim run s.lcd --light --large-text
+    contains "$output" '--light is for the window; add --view'
+    contains "$output" '--large-text is for the window'
+    SDL_VIDEODRIVER=dummy run -0 lcdsim lab --light --for 1ms
+    lacks "$output" --view
+}
+
 @test "a script that needs firmware says so" {
     for line in 'input D2 1' 'uart "a"' 'until uart "a" within 1s'; do
         script 'wait 1s' "$line"
