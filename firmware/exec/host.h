@@ -16,7 +16,7 @@ enum timekeeper { TIME_UNDECIDED, TIME_BY_WALL, TIME_BY_PROGRAM };
 struct host {
     struct session *session;
     struct scenario *scenario;
-    bool has_window;
+    bool has_window, has_i2c_rate;
     struct program program;
     struct device_names names;
     enum intercept_way way;

@@ -4,8 +4,10 @@
 
 #include <math.h>
 
+enum { USUAL_I2C_HZ = 100 * 1000 };
+
 static const char *i2c_bus = "1";
-static const char *i2c_rate = "100kHz";
+static const char *i2c_rate;
 static const char *spi_device = "0.0";
 static const char *gpio_chip = "0";
 static const char *intercept = "auto";
@@ -79,7 +81,7 @@ static bool read_instance(struct hal_server *hal, struct error *error)
 
 static bool read_options(struct host *host, struct error *error)
 {
-    double hz;
+    double hz = USUAL_I2C_HZ;
     if (!name_device(host, DEVICE_I2C, i2c_bus, NUMBER)) {
         return error_set(error, "--i2c: '%s' is not a bus number, such as 1", EXCERPT(i2c_bus));
     }
@@ -90,7 +92,8 @@ static bool read_options(struct host *host, struct error *error)
     if (!name_device(host, DEVICE_GPIO, gpio_chip, NUMBER)) {
         return error_set(error, "--gpio: '%s' is not a chip number, such as 0", EXCERPT(gpio_chip));
     }
-    if (!parse_frequency(i2c_rate, &hz, error)) {
+    host->has_i2c_rate = i2c_rate != NULL;
+    if (i2c_rate && !parse_frequency(i2c_rate, &hz, error)) {
         return error_locate(error, "--i2c-rate", 0);
     }
     if (hz < 1 || hz > BUS_MAX_HZ) {

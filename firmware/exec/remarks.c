@@ -165,6 +165,8 @@ static void explain_wires(const struct host *host)
     }
 }
 
+static const char build_again[] = "the program was built with lcdsim 1.0; build it again";
+
 /* For what needs version 2 of the HAL library's protocol. */
 static bool is_old_hal(const struct host *host)
 {
@@ -178,7 +180,7 @@ static const char *why_unread(const struct host *host, int pin)
                                  : "a Linux program has lines such as GPIO5";
     }
     if (is_old_hal(host)) {
-        return "the program was built with lcdsim 1.0; build it again";
+        return build_again;
     }
     return host->hal.greeted ? "the program never read it, and no edge raises an interrupt here"
                              : "the program never asked for that line";
@@ -192,10 +194,19 @@ static void explain_unused_options(const struct host *host)
                            why_unread(host, pin));
         }
     }
-    if (host->hal.has_chosen && (!host->hal.greeted || is_old_hal(host))) {
+    bool is_new_hal = host->hal.greeted && !is_old_hal(host);
+    if (host->hal.has_chosen && !is_new_hal) {
         session_remark(host->session, "--bus had no effect: %s",
-                       is_old_hal(host) ? "the program was built with lcdsim 1.0; build it again"
+                       is_old_hal(host) ? build_again
                                         : "it is for HAL code; Linux has --i2c and --spi");
+    }
+    if (scenario_hears_uart(host->scenario) && !is_new_hal) {
+        session_remark(host->session, "`until uart` cannot pass: %s",
+                       is_old_hal(host) ? build_again
+                                        : "it is for HAL code; a Linux program has no UART here");
+    }
+    if (host->has_i2c_rate && host->hal.greeted && !opened(host, DEVICE_I2C)) {
+        session_remark(host->session, "--i2c-rate had no effect: HAL code sets its own rate");
     }
 }
 

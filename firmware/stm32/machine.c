@@ -10,6 +10,7 @@
 #include "firmware/stm32/peripherals/uart.h"
 #include "firmware/stm32/soc/pads.h"
 #include "firmware/stm32/soc/routing.h"
+#include "model/inspect.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -126,6 +127,21 @@ static void remark_on_inputs(const struct stm32_machine *machine)
     }
 }
 
+/* Beside a display on SPI, --bus may choose the I2C bus of the other parts. */
+static void remark_on_bus(const struct stm32_machine *machine)
+{
+    const struct wired_bus *buses = machine->soc.buses;
+    const lcdsim_board *board = machine->emulation.connection.board;
+
+    if (buses[ROLE_SPI].wanted && !lcdsim_has_pin(board, LCDSIM_SDIO)) {
+        session_remark(machine->emulation.session,
+                       "--bus had no effect: the display is on I2C; for SPI, add "
+                       "--chip pcf8553,bus=spi");
+    } else if (buses[ROLE_I2C].wanted && !lcdsim_has_pin(board, LCDSIM_SDA)) {
+        session_remark(machine->emulation.session, "--bus had no effect: the display is on SPI");
+    }
+}
+
 static void remark(const void *user)
 {
     const struct stm32_machine *machine = user;
@@ -156,6 +172,7 @@ static void remark(const void *user)
                        (double)soc->fastest_hz / MHZ, soc->part->name, soc->family->max_hz / MHZ);
     }
     remark_on_inputs(machine);
+    remark_on_bus(machine);
     remark_on_resets(machine, RESET_WATCHDOG, "the watchdog");
     remark_on_resets(machine, RESET_SOFTWARE, "the firmware");
 }

@@ -55,6 +55,8 @@ bool scenario_ends_run(const struct scenario *scenario);
 /* The next byte for the firmware's UART, or -1. */
 int scenario_uart_take(struct scenario *scenario);
 
+bool scenario_hears_uart(const struct scenario *scenario); /* The script has an `until uart`. */
+
 /* The firmware has sent a byte, at this time. Printing it is for the source. */
 void scenario_uart_hear(struct scenario *scenario, uint8_t byte, lcdsim_time time_ps);
 

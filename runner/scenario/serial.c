@@ -98,6 +98,11 @@ bool serial_find(struct scenario *scenario, const struct statement *until)
     return find_from(&scenario->from_firmware, scenario->from_firmware.first, until);
 }
 
+bool scenario_hears_uart(const struct scenario *scenario)
+{
+    return scenario->hears_uart;
+}
+
 void scenario_uart_hear(struct scenario *scenario, uint8_t byte, lcdsim_time time_ps)
 {
     struct byte_queue *queue = &scenario->from_firmware;

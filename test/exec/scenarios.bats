@@ -28,6 +28,7 @@ END
         "$HAL" button
     same "${lines[0]}" "at 100000: on "
     lacks "$output" "stopped the program"
+    lacks "$output" "cannot pass"
     same "$(xmllint --xpath 'count(//testcase[not(failure)]) >= 3' results.xml)" true
     replays bus.lcd report.json
 }
@@ -59,6 +60,15 @@ END
     run -0 lcdsim exec --input GPIO5=1 --input GPIO6=0 --input PA0=1 -- gpioget -B pull-up 0 5 6 7
     same "${lines[0]}" "1 0 1"
     contains "$output" "the input PA0 had no effect: a Linux program has lines"
+}
+
+@test "what is for the other kind of program is pointed out" {
+    echo 'until uart "on" within 10ms' >wait.lcd
+    run -1 lcdsim exec --with wait.lcd --i2c-rate 400kHz -- echo on
+    contains "$output" "a Linux program has no UART here"
+    lacks "$output" --i2c-rate
+    run -0 lcdsim exec --i2c-rate 400kHz -- "$HAL" read_pin
+    contains "$output" "--i2c-rate had no effect"
 }
 
 @test "what exec cannot do is refused before the program starts" {

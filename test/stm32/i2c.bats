@@ -56,6 +56,11 @@ READ_BACK='CF CF 6 CF 6 66 6 7D NACK'
     simulate 0
     contains "$stderr" 'the firmware uses I2C2, which is not wired; if the display is there, add --bus i2c2'
     simulate 0 "${SHOWS_PI[@]}" --bus i2c2
+    lacks "$stderr" 'no effect'
+    simulate 0 --bus spi1
+    contains "$stderr" '--bus had no effect: the display is on I2C'
+    simulate 0 --bus i2c2 "${SPI[@]}" --for 10ms
+    contains "$stderr" '--bus had no effect: the display is on SPI'
     simulate 0 "${SHOWS_PI[@]}" --wire scl=PB10,sda=PB11
     FAMILY=f1
     build i2c remapped
