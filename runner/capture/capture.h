@@ -101,6 +101,8 @@ struct capture {
     bool may_be_8_bit; /* Its addresses may include the R/W bit. */
     bool is_design;    /* It may be the dump of a design, whose clk and rst are not the chip's. */
     bool is_exact;     /* A simulator wrote it, so its times are good to `resolution_ps`. */
+    bool in_volts;     /* Some channel that has a role is. */
+    bool has_samples;  /* Decoded text has their numbers. */
     lcdsim_time resolution_ps;
     lcdsim_time edge_ps; /* For volts: the longest that SCL has taken to rise. */
     double sample_hz; /* 0 if the file does not say; set it before starting to overrule the file. */

@@ -1,6 +1,7 @@
 /* Finds the shape of decoded text, and then the message in each line. */
 #include "runner/capture/decoded.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static char *append_column(char *out, const char *field)
@@ -58,6 +59,28 @@ static void watch_smbus(struct capture *capture, struct text_capture *text,
     } else if (message && message->bus) {
         decoded->smbus_line = 0;
     }
+}
+
+/* The flags of linux/i2c.h that make the traffic differ from what the line shows. */
+static void watch_flags(struct capture *capture, struct text_capture *text)
+{
+    static const struct {
+        unsigned long bit;
+        const char *name;
+    } flags[] = {{0x0010, "TEN"},          {0x0800, "NO_RD_ACK"}, {0x1000, "IGNORE_NAK"},
+                 {0x2000, "REV_DIR_ADDR"}, {0x4000, "NOSTART"},   {0x8000, "STOP"}};
+    struct decoded_text *decoded = text->state;
+    unsigned long set = HAS(decoded, 'f') ? strtoul(FIELD(&decoded->fields, 'f').at, NULL, 16) : 0;
+
+    for (size_t i = 0; set && i < sizeof flags / sizeof *flags; i++) {
+        if (set & ~decoded->told_of_flags & flags[i].bit) {
+            capture_note(capture,
+                         "line %ld has the flag I2C_M_%s, which is ignored, so the real traffic "
+                         "may differ",
+                         text->record.line, flags[i].name);
+        }
+    }
+    decoded->told_of_flags |= set;
 }
 
 static enum offer take_shape(struct capture *capture, struct text_capture *text,
@@ -175,6 +198,7 @@ static bool start(struct capture *capture, struct text_capture *text, struct err
     bool has_times = decoded->shape->heading || HAS(decoded, 't') || HAS(decoded, 'w') ||
                      (HAS(decoded, 's') && capture->sample_hz >= 1);
 
+    capture->has_samples = HAS(decoded, 's');
     if (decoded->title_line && !decoded->shape->heading) {
         capture_note(capture, "line %ld is not decoded traffic, so the text is ignored up to there",
                      decoded->title_line);
@@ -239,6 +263,7 @@ static bool take(struct capture *capture, struct text_capture *text, struct even
                          capture->decoded == BUS_SPI ? "SPI" : "I2C");
     }
     watch_smbus(capture, text, message);
+    watch_flags(capture, text);
     return message->effects & SMBUS || decoded_add_rows(capture, text, message, error);
 }
 

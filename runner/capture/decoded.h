@@ -15,6 +15,7 @@ struct decoded_text {
     long known_line, title_line; /* Above the traffic: the last with a message, and without one. */
     long smbus_line;             /* An SMBus write that no I2C event has repeated yet, or 0. */
     bool told_of_smbus;
+    unsigned long told_of_flags;
     int time_column, column; /* DSView's. */
     char bus_name[EXCERPT_SIZE];
     char line[LIMIT_LINE_BYTES + 1]; /* In the form that the patterns take. */

@@ -56,8 +56,8 @@ static const struct message_shape total_phase[] = {
 /* app-42 [000] .... 12.000345: i2c_write: i2c-1 #0 a=038 f=0000 l=2 [c8-00] */
 static const struct message_shape kernel[] = {
     {"i2c_read: %y", 0, 0}, /* Its reply has the bytes. */
-    {"i2c_%d: %n #0 a=%a f=%x l=%c [%l]", BUS_I2C, STOP_BEFORE | AWAITS},
-    {"i2c_%d: %n #%u a=%a f=%x l=%c [%l]", BUS_I2C, CONTINUES | AWAITS},
+    {"i2c_%d: %n #0 a=%a f=%f l=%c [%l]", BUS_I2C, STOP_BEFORE | AWAITS},
+    {"i2c_%d: %n #%u a=%a f=%f l=%c [%l]", BUS_I2C, CONTINUES | AWAITS},
     {"i2c_result: %n n=%u ret=%r", 0, STOP_AFTER},
     {"smbus_write: %n a=%x l=%c %y", 0, SMBUS},
     {"smbus_result: %n a=%y", 0, SMBUS},

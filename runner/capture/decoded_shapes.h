@@ -7,6 +7,7 @@
  *     %w  words, then a time    %o  the byte of MISO     %r  a result: below 0 is a failure
  *     %n  the bus's name        %l  a list of bytes      %u  digits, of no interest
  *     %m  the message           %c  the count of bytes   %x  anything in one column; %y in any
+ *     %f  Linux's flags
  *
  * A field ends where the text after it in the pattern is first found. */
 #ifndef RUNNER_CAPTURE_DECODED_SHAPES_H

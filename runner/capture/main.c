@@ -55,7 +55,8 @@ static bool open_file(struct capture *capture, const char *path, struct error *e
 
 static int run(const struct options *options, struct error *error)
 {
-    struct replay_settings settings = {.init = init};
+    struct replay_settings settings = {
+        .init = init, .has_map = maps.count > 0, .has_rate = sample_rate != NULL};
     char **lists = calloc((size_t)maps.count + 1, sizeof *lists);
     struct capture capture = {0};
     int status = STATUS_ERROR;

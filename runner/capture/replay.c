@@ -113,6 +113,21 @@ static bool prepare(struct player *player, const struct replay_settings *setting
     return channels_assign(player->capture, &settings->map, player->board, error);
 }
 
+static void remark_on_options(const struct player *player, const struct replay_settings *settings)
+{
+    const struct capture *capture = player->capture;
+
+    if (settings->has_map && capture->decoded) {
+        session_remark(player->session, "--map had no effect: decoded bytes have no channels");
+    }
+    if (settings->has_rate && capture->decoded && !capture->has_samples) {
+        session_remark(player->session, "--sample-rate had no effect: the file has no samples");
+    }
+    if (capture->threshold_mv && !capture->in_volts) {
+        session_remark(player->session, "--threshold had no effect: no channel is read in volts");
+    }
+}
+
 int replay(struct capture *capture, const struct options *options,
            const struct replay_settings *settings, struct error *error)
 {
@@ -139,6 +154,8 @@ int replay(struct capture *capture, const struct options *options,
     if (player->session &&
         prepare(player, settings, own.operands.count ? own.operands.words[0] : NULL, error) &&
         play_all(player, error)) {
+        session_locate(player->session, NULL, NULL);
+        remark_on_options(player, settings);
         status = session_finish(player->session, error);
     }
     session_close(player->session);

@@ -8,6 +8,7 @@
 struct replay_settings {
     struct channel_map map;
     const char *init; /* A script to run first, or NULL. */
+    bool has_map, has_rate;
 };
 
 /* Opens the session, plays the capture and finishes. Returns an enum status. */

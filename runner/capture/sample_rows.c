@@ -66,7 +66,7 @@ static bool is_analogue(const struct capture *capture, const struct text_capture
            (!is_level(first) || (capture->threshold_mv && first[1]));
 }
 
-static bool choose_threshold(const struct capture *capture, struct text_capture *text,
+static bool choose_threshold(struct capture *capture, struct text_capture *text,
                              struct error *error)
 {
     struct sample_table *table = text->state;
@@ -76,6 +76,7 @@ static bool choose_threshold(const struct capture *capture, struct text_capture 
             table->analogue |= 1U << role;
         }
     }
+    capture->in_volts = table->analogue != 0;
     table->threshold = threshold_between(0, 2 * capture->threshold_mv / 1000.0);
     table->measuring = table->analogue && !capture->threshold_mv;
     if (table->measuring && !(table->analogue & HIGH_SCL)) {

@@ -112,7 +112,8 @@ END
     { sed -n 's/i2c-1: \([01]\)$/I²C: Bits: \1/p' numbered numbered &&
         sed '/: [01]$/d; s/i2c-1:/I²C: Address\/Data:/' numbered; } >pulseview
     plays pulseview
-    lcdsim replay pulseview --sample-rate 10kHz --explain >explained
+    lcdsim replay pulseview --sample-rate 10kHz --explain >explained 2>stderr
+    lacks "$(cat stderr)" 'no effect'
     contains "$(head -n 1 explained)" '12.50'
     sed '/write: 81/s/i2c-1:/i2c-1/' numbered | refuses 'is not decoded I2C' -
     cut -d' ' -f2- numbered | sed '/write: 81/s/i2c-1: //' | refuses 'is not decoded I2C' -
@@ -192,6 +193,11 @@ END
   clock-412  [001] .....  812.001200: i2c_reply: i2c-1 #1 a=038 f=0001 l=2 [81-00]
   clock-412  [001] .....  812.001201: i2c_result: i2c-1 n=2 ret=2
 END
+    sed 's/f=00/f=02/' trace | plays - # I2C_M_DMA_SAFE changes no traffic.
+    lacks "$(cat stderr)" flag
+    sed '3s/f=0000/f=1000/; 7s/f=0000/f=5010/' trace | plays -
+    same "$(grep -o 'line [0-9]* has the flag [A-Z2_]*' stderr | cut -d' ' -f2,6 | xargs)" \
+        '3 I2C_M_IGNORE_NAK 7 I2C_M_TEN 7 I2C_M_NOSTART'
     plays trace
     misread trace 's/81-00/81-01/'
     grep i2c_write trace | sed 's/.*: i2c_/> > i2c_/' | plays -
@@ -201,6 +207,11 @@ END
     sed '3s/l=4/l=70/' trace >short
     run -1 lcdsim replay short
     contains "$output" 'short:3: failed: the line shows only the first 4 bytes'
+}
+
+@test "an option that the file has no use for is pointed out" {
+    echo 'write to 0x38 ack data: 0x02 0x01 0x00 0x81' | plays - --map scl=D0 --sample-rate 1MHz --threshold 1V
+    same "$(grep -o -- '--[a-z-]* had no effect' stderr | cut -d' ' -f1 | xargs)" '--map --sample-rate --threshold'
 }
 
 @test "an SMBus write is read from its I2C events, and is named if it has none" {

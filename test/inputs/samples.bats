@@ -129,6 +129,7 @@ scope() {
     # shellcheck disable=SC2002
     cat scope.csv | refuses 'give one, as in --threshold' -
     sed '' scope.csv | gives '0/0 0/7' - --threshold 1.65
+    lacks "$(cat stderr)" 'no effect'
     sed '40s/[^,]*$/open/' scope.csv >bad.csv
     refuses "bad.csv:40: column 3 holds 'open'" bad.csv
     scope 'Time (s),SCL (V),SDA (V)' vdd=0.1 noise=0.1
