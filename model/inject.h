@@ -7,6 +7,10 @@
 /* A time counts as broken only if it still is after adding this: a capture's sample period. */
 void lcdsim_set_timing_slack(lcdsim_board *board, lcdsim_time slack_ps);
 
+/* A clock pulse of SPI mode 0, sooner done than by its parts: it advances to `rise_ps`, senses
+ * SDIO, and drives SCL high and then low. Returns what it sensed. */
+bool lcdsim_pulse_scl(lcdsim_board *board, lcdsim_time rise_ps, lcdsim_time fall_ps);
+
 /* Noise on one chip's clock input: it alone sees this many more rising edges, at once. */
 void lcdsim_slip(lcdsim_board *board, int chip, uint32_t clocks);
 

@@ -3,8 +3,9 @@
 #include "firmware/avr/interrupt.h"
 #include "firmware/avr/sleep.h"
 
-enum { SPR = 0x03, CPHA = 0x04, CPOL = 0x08, MSTR = 0x10, DORD = 0x20, SPE = 0x40 }; /* SPCR */
-enum { SPI2X = 0x01, WCOL = 0x40, SPIF = 0x80 };                                     /* SPSR */
+/* SPCR, and SPSR. */
+enum { SPR = 0x03, CPHA = 0x04, CPOL = 0x08, MSTR = 0x10, DORD = 0x20, SPE = 0x40, SPIE = 0x80 };
+enum { SPI2X = 0x01, WCOL = 0x40, SPIF = 0x80 };
 enum { EDGES_PER_BYTE = 16, TOP_BIT = 0x80 };
 enum { IN_MASK = 0xF800, IN = 0xB000, REGISTER = 0x01F0, SBRS_TOP_BIT = 0xFE07 };
 enum { RJMP_TO_FIRST = 0xCFFD, POLL_CYCLES = 4 };
@@ -72,23 +73,22 @@ static bool may_send_bits(const struct spi *spi)
            pins_signal(spi->pins, spi->miso) == SIGNAL_MISO;
 }
 
-/* The same as two calls of make_edge() for each bit, past the logic of the ports. It stops
- * before the last bit, or at an edge that is due by `now`, and returns that edge's cycle. */
+/* The same as two calls of make_edge() for each bit, past the logic of the ports. It sends
+ * the bits that have ended by `now`, and returns the cycle of the next edge. */
 static cycles send_bits(struct spi *spi, cycles cycle, cycles now)
 {
     const struct cpu *cpu = spi->pins->cpu;
     struct connection *connection = spi->pins->connection;
     const cycles half = spi->half_period;
 
-    for (; spi->edges_left > 2 && cycle + 2 * half <= now; cycle += 2 * half) {
+    for (; spi->edges_left > 0 && cycle + half <= now; cycle += 2 * half) {
         lcdsim_time rise_ps = cpu_time(cpu, cycle);
         lcdsim_time fall_ps = cpu_time(cpu, cycle + half);
-        bool in = connection_sense(connection, SIGNAL_MISO, rise_ps);
+        bool in = connection_pulse_scl(connection, rise_ps, fall_ps);
 
         spi->edges_left -= 2;
         spi->shifter = shifted(spi->shifter, spi->control, in);
-        connection_pulse_scl(connection, rise_ps, fall_ps);
-        if (first_bit(spi->shifter, spi->control) != spi->data_out) {
+        if (spi->edges_left > 0 && first_bit(spi->shifter, spi->control) != spi->data_out) {
             spi->data_out = !spi->data_out;
             connection_drive(connection, SIGNAL_MOSI, spi->data_out ? LCDSIM_HIGH : LCDSIM_LOW,
                              fall_ps);
@@ -102,12 +102,14 @@ static cycles edge(avr_t *avr, cycles cycle, void *param)
 {
     struct spi *spi = param;
 
-    if (cycle + 2 * spi->half_period <= avr->cycle && may_send_bits(spi)) {
+    if (cycle + spi->half_period <= avr->cycle && may_send_bits(spi)) {
         cycle = send_bits(spi, cycle, avr->cycle);
+    } else {
+        make_edge(spi, cycle);
+        cycle += spi->half_period;
     }
-    make_edge(spi, cycle);
     if (spi->edges_left > 0) {
-        return cycle + spi->half_period;
+        return cycle;
     }
     spi->received = spi->shifter;
     interrupt_request(spi->pins->cpu, &spi->io->spi, true);
@@ -166,31 +168,40 @@ static bool is_polling(const struct cpu *cpu)
 }
 
 /* Skips the rounds of that loop in which only the SPI's own edges happen. They then follow
- * one another at once, each with its own cycle, and the result is the same. */
+ * one another at once, each with its own cycle, and the result is the same. The last edge is among
+ * them, unless it asks for an interrupt. */
 static void skip_polling(struct spi *spi, avr_t *avr)
 {
+    cycles own_rest = ((cycles)spi->edges_left - 1) * spi->half_period;
     cycles limit = UINT64_MAX;
 
+    own_rest += spi->control & SPIE ? 0 : POLL_CYCLES;
     for (const avr_cycle_timer_slot_t *slot = avr->cycle_timers.timer; slot; slot = slot->next) {
-        cycles later_edges = slot->param == spi ? (cycles)spi->edges_left - 1 : 0;
-        cycles when = slot->when + later_edges * spi->half_period;
+        cycles when = slot->when + (slot->param == spi ? own_rest : 0);
         limit = when < limit ? when : limit;
     }
     if (limit > avr->cycle) {
         avr->cycle += (limit - 1 - avr->cycle) / POLL_CYCLES * POLL_CYCLES;
-        avr->run_cycle_count = 1;
+        avr_cycle_timer_process(avr);
     }
+}
+
+/* An edge on a pin that has a listener may ask for an interrupt. */
+static bool is_heard(const struct spi *spi)
+{
+    return spi->pins->heard_signals ||
+           spi->pins->ports[PIN_PORT(spi->sck)].heard & (PIN_MASK(spi->sck) | PIN_MASK(spi->mosi));
 }
 
 static uint8_t read_spsr(avr_t *avr, avr_io_addr_t address, void *param)
 {
     struct spi *spi = param;
 
-    spi->flags_seen = avr->data[address] & (SPIF | WCOL);
-    if (spi->edges_left > 0 && !spi->flags_seen && !avr->interrupt_state &&
-        is_polling(spi->pins->cpu)) {
+    if (spi->edges_left > 0 && !(avr->data[address] & (SPIF | WCOL)) && !avr->interrupt_state &&
+        is_polling(spi->pins->cpu) && !is_heard(spi)) {
         skip_polling(spi, avr);
     }
+    spi->flags_seen = avr->data[address] & (SPIF | WCOL);
     return avr->data[address];
 }
 

@@ -4,6 +4,7 @@
 
 #include "firmware/common/wiring.h"
 #include "model/compiler.h"
+#include "model/inject.h"
 
 struct connection {
     lcdsim_board *board;
@@ -87,13 +88,12 @@ static ALWAYS_INLINE void connection_drive(struct connection *connection, int si
     connection_drive_wire(connection, connection_set(connection, signal, level), time_ps);
 }
 
-/* SCL, which the MCU drives low, goes high and low again. */
-static inline void connection_pulse_scl(struct connection *connection, lcdsim_time rise_ps,
+/* SCL, which the MCU drives low, goes high and low again. Returns MISO as SCL rose. */
+static inline bool connection_pulse_scl(struct connection *connection, lcdsim_time rise_ps,
                                         lcdsim_time fall_ps)
 {
     connection->bus_moved_ps = fall_ps;
-    lcdsim_drive_at(connection->board, rise_ps, LCDSIM_SCL, LCDSIM_HIGH);
-    lcdsim_drive_at(connection->board, fall_ps, LCDSIM_SCL, LCDSIM_LOW);
+    return lcdsim_pulse_scl(connection->board, rise_ps, fall_ps);
 }
 
 /* Lets go of every wire, as a reset does. */

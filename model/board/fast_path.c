@@ -2,6 +2,7 @@
 
 #include "model/board/pins.h"
 #include "model/board/scheduler.h"
+#include "model/inject.h"
 
 /* The fast paths tell nobody of an edge: neither an observer nor the other bus. An edge that ends
  * a byte for an observer of the bus never takes them. */
@@ -41,12 +42,17 @@ static ALWAYS_INLINE bool fast_i2c(lcdsim_board *board, lcdsim_pin pin, lcdsim_l
     return (unsigned)level <= LCDSIM_Z && fast_i2c_to(board, pin, level, true);
 }
 
+static inline bool spi_is_plain_write(const lcdsim_board *board)
+{
+    return board->spi_may_be_fast && board->spi.port.active && !board->spi.port.read;
+}
+
 static ALWAYS_INLINE bool fast_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
 {
     struct spi_target *spi = &board->spi;
     bool high = level == LCDSIM_HIGH || level == LCDSIM_WEAK_HIGH;
 
-    if (!board->spi_may_be_fast || !spi->port.active || spi->port.read) {
+    if (!spi_is_plain_write(board)) {
         return false;
     }
     if (pin == LCDSIM_SCL && high != board->scl && !(high && spi->bits == BYTE_BITS - 1)) {
@@ -124,4 +130,31 @@ void lcdsim_drive_at(lcdsim_board *board, lcdsim_time time_ps, lcdsim_pin pin, l
     } else {
         advance_and_drive(board, time_ps, pin, level);
     }
+}
+
+static OUT_OF_LINE bool pulse_edge_by_edge(lcdsim_board *board, lcdsim_time rise_ps,
+                                           lcdsim_time fall_ps)
+{
+    lcdsim_advance_to(board, rise_ps);
+    bool sensed = board->spi.wire == LCDSIM_HIGH;
+
+    lcdsim_drive(board, LCDSIM_SCL, LCDSIM_HIGH);
+    lcdsim_drive_at(board, fall_ps, LCDSIM_SCL, LCDSIM_LOW);
+    return sensed;
+}
+
+bool lcdsim_pulse_scl(lcdsim_board *board, lcdsim_time rise_ps, lcdsim_time fall_ps)
+{
+    struct spi_target *spi = &board->spi;
+
+    if (!spi_is_plain_write(board) || board->scl || spi->bits == BYTE_BITS - 1 ||
+        rise_ps < board->context.now_ps || !board_is_idle_until(board, fall_ps)) {
+        return pulse_edge_by_edge(board, rise_ps, fall_ps);
+    }
+    board->context.now_ps = fall_ps;
+    board->outside[LCDSIM_SCL] = LCDSIM_LOW;
+    spi->port.scl_pulses++;
+    spi_clock_moved(spi, true, rise_ps);
+    spi_clock_moved(spi, false, fall_ps);
+    return spi->wire == LCDSIM_HIGH;
 }

@@ -62,12 +62,14 @@ load avr
 }
 
 @test "spi: the short cut through a polling loop changes no edge" {
-    build spi among_interrupts
-    simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd usual.vcd
-    build spi among_interrupts -DUNUSUAL_POLL
-    simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd test.vcd
-    [ "$(pulses clk 1 | wc -l)" -ge 5 ]
-    cmp usual.vcd test.vcd
+    for flag in -DSTATUS=0 -DSTATUS=1 -DHEARD=PB5; do
+        build spi among_interrupts "$flag"
+        simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd usual.vcd
+        build spi among_interrupts "$flag" -DUNUSUAL_POLL
+        simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd test.vcd
+        [ "$(pulses clk 1 | wc -l)" -ge 3 ]
+        cmp usual.vcd test.vcd
+    done
 }
 
 @test "spi: CE raised before the byte is out cuts it short" {

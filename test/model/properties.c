@@ -294,6 +294,33 @@ TEST_EACH(the_fast_paths_of_the_bus_targets_change_nothing, 24)
     lcdsim_destroy(twins[1]);
 }
 
+/* Frames of random length, with clocks of any speed, some of them in the past. */
+TEST_EACH(a_pulse_of_scl_is_nothing_but_its_parts, 8)
+{
+    seed = (uint32_t)_i;
+    fit(_i < 6 ? "pcf8553 bus=spi" : "pcf8553 bus=spi; pcf85162");
+    random_setup(0, true);
+    lcdsim_board *by_parts = lcdsim_snapshot(board);
+    for (int pulse = 0; pulse < 3000; pulse++) {
+        lcdsim_pin moved = random_below(&seed, 15) ? LCDSIM_SDIO : LCDSIM_CE;
+        moved = random_below(&seed, 100) ? moved : LCDSIM_SCL;
+        lcdsim_level level = (lcdsim_level)random_below(&seed, 5);
+        lcdsim_drive(board, moved, level);
+        lcdsim_drive(by_parts, moved, level);
+
+        uint32_t longest_ps = 1U << (16 + random_below(&seed, 14));
+        lcdsim_time rise_ps = lcdsim_now(board) + random_below(&seed, longest_ps) - 9000;
+        lcdsim_time fall_ps = rise_ps + random_below(&seed, longest_ps);
+        lcdsim_advance_to(by_parts, rise_ps);
+        ck_assert_int_eq(lcdsim_pulse_scl(board, rise_ps, fall_ps),
+                         lcdsim_sense(by_parts, LCDSIM_SDIO));
+        lcdsim_drive(by_parts, LCDSIM_SCL, LCDSIM_HIGH);
+        lcdsim_drive_at(by_parts, fall_ps, LCDSIM_SCL, LCDSIM_LOW);
+    }
+    assert_same_state(by_parts);
+    lcdsim_destroy(by_parts);
+}
+
 static void follow_wires(void *user, const struct lcdsim_event *event)
 {
     lcdsim_level *wires = user;

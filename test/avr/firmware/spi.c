@@ -137,8 +137,14 @@ ISR(TIMER0_OVF_vect)
     PIND = _BV(PD2);
 }
 
+ISR(PCINT0_vect, ISR_ALIASOF(TIMER0_OVF_vect));
+
 int among_interrupts(void)
 {
+#ifdef HEARD
+    PCMSK0 = _BV(HEARD);
+    PCICR = _BV(PCIE0);
+#endif
     DDRD = _BV(PD2);
     TIMSK0 = _BV(TOIE0);
     TCCR0B = _BV(CS01);
