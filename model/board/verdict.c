@@ -43,6 +43,18 @@ static void raise_held_back(lcdsim_board *board)
     i2c_check_stuck(&board->i2c);
 }
 
+/* Neither lcdsim_settle() nor raise_held_back() would find anything to do. */
+static bool is_at_rest(const lcdsim_board *board)
+{
+    for (int i = 0; i < board->display_count; i++) {
+        if (!display_is_at_rest(&board->displays[i])) {
+            return false;
+        }
+    }
+    return board->i2c.due_ps == LCDSIM_NEVER && !board->i2c.port.active &&
+           !board->spi.port.timing.broken && board->check_due_ps == LCDSIM_NEVER;
+}
+
 static struct phrase why_no_traffic(const lcdsim_board *board)
 {
     const struct port *i2c = &board->i2c.port;
@@ -107,6 +119,11 @@ void lcdsim_finish(lcdsim_board *board)
 /* The diagnostics as they will be once the board has settled. */
 static const struct diagnostics *foresee(lcdsim_board *board)
 {
+    fast_path_reset(board);
+    if (is_at_rest(board)) {
+        board->foreseen_ps = LCDSIM_NEVER;
+        return &board->context.diagnostics;
+    }
     lcdsim_board *future = board_copy_to_future(board);
 
     lcdsim_settle(future);

@@ -107,10 +107,10 @@ static ALWAYS_INLINE void i2c_fast_scl(struct i2c_target *i2c, bool level, lcdsi
     } else if (level && i2c->clocks < i2c->plain_rises && since_rise_ps >= min_ps[T_PERIOD] &&
                final_ps - i2c->fell_ps >= min_ps[T_LOW] &&
                final_ps - i2c->sda_moved_ps >= min_ps[T_SU_DAT]) {
+        i2c->shift = i2c->shift << 1 | i2c->lines[LCDSIM_SDA].wire;
         i2c_fast_edge(i2c, LCDSIM_SCL, true, &i2c->rose_ps, final_ps);
         i2c->port.scl_pulses++;
         i2c->clocks++;
-        i2c->shift = i2c->shift << 1 | i2c->lines[LCDSIM_SDA].wire;
     } else {
         i2c->lines[LCDSIM_SCL].wire = level;
         i2c_queue(i2c, LCDSIM_SCL, final_ps);

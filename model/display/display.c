@@ -285,13 +285,21 @@ void display_lose_clock(struct display *display)
     show_standing_levels(display);
 }
 
-lcdsim_time display_await(struct display *display)
+bool display_is_at_rest(const struct display *display)
 {
     if (lead_chip(display)->in.clock.wave.millihertz == 0) {
-        return display->hand_clocked ? LCDSIM_NEVER : display->clock_due_ps;
+        return display->hand_clocked || display->clock_due_ps == LCDSIM_NEVER;
     }
-    if (display->settled || display->frozen) {
+    return display->settled || display->frozen;
+}
+
+lcdsim_time display_await(struct display *display)
+{
+    if (display_is_at_rest(display)) {
         return LCDSIM_NEVER;
+    }
+    if (lead_chip(display)->in.clock.wave.millihertz == 0) {
+        return display->clock_due_ps;
     }
     display->restart = !display->clean;
     return display->next_step_ps;

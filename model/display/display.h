@@ -113,7 +113,9 @@ void display_lose_clock(struct display *display);
 bool display_end_slot(struct display *display);
 uint32_t display_step(struct display *display, lcdsim_time horizon_ps);
 
-/* When to look again for the display to have settled; LCDSIM_NEVER if waiting is of no use. */
+bool display_is_at_rest(const struct display *display); /* Waiting for it is of no use. */
+
+/* When to look again for the display to have settled; LCDSIM_NEVER if it is at rest. */
 lcdsim_time display_await(struct display *display);
 
 void display_end_dc_watch(struct display *display);

@@ -353,6 +353,30 @@ TEST_EACH(watching_changes_nothing_and_misses_no_edge, 2 * COUNT(boards))
     lcdsim_destroy(unwatched);
 }
 
+/* A transfer that is ended, cut short or never begun, at any speed; or a change of supply. */
+TEST_EACH(the_warnings_that_are_foreseen_are_those_that_come, 2 * COUNT(boards))
+{
+    static const char *const codes[] = {"bus-timing", "bus-stuck", "supply-range", "partial-byte",
+                                        "no-clock"};
+
+    seed = (uint32_t)_i;
+    fit(boards[_i % COUNT(boards)]);
+    for (int round = 0; round < 40; round++) {
+        lcdsim_settle(board);
+        if (random_below(&seed, 3)) {
+            pin_noise((int)random_below(&seed, 20));
+        } else {
+            random_change();
+        }
+        lcdsim_board *ended = lcdsim_snapshot(board);
+        lcdsim_finish(ended);
+        for (int i = 0; i < (int)COUNT(codes); i++) {
+            ck_assert_uint_eq(lcdsim_raised(board, codes[i]), lcdsim_raised(ended, codes[i]));
+        }
+        lcdsim_destroy(ended);
+    }
+}
+
 /* While SYNC is held low, a cascade can settle out of step. A skip must pass neither the first
  * pull after that, nor the next clock, at which the pull acts. */
 TEST_EACH(a_long_advance_does_not_skip_a_pull_on_sync, 4 * 3 * 4)
