@@ -15,6 +15,7 @@ strip --strip-unneeded "$@"
 find $root -name '*.a' -exec strip --strip-debug {} +
 gzip -9n $root/usr/share/man/man1/lcdsim.1
 mv $root/usr/share/doc/lcdsim/LICENSE $root/usr/share/doc/lcdsim/copyright
+ln -s copyright $root/usr/share/doc/lcdsim/LICENSE # The README links to it.
 
 # The libraries come from the binaries themselves. The font is found at run time, so no binary
 # names it.

@@ -2,9 +2,11 @@
 # A release build in a clone, installed by make and as a package; then the clone is deleted.
 
 load ../support/common
+load ../support/workbook
 
 setup_file() {
     local root=$BATS_TEST_DIRNAME/../..
+    export BUILD=${BUILD:-$root/build}
     unset MAKEFLAGS MAKELEVEL VARIANT
     export WORK=$BATS_FILE_TMPDIR CFLAGS=-O2 CXXFLAGS=-O2
     cd "$WORK" || return
@@ -24,12 +26,15 @@ setup_file() {
     # The web page is the same in every variant, and slow to build. Its parts are taken over.
     cp -R "$root/build/web" clone/build
     rm clone/build/web/lcdsim.html
-    find clone/build/web -exec touch -r demo.txt {} +
+    # So is Verilator's library, which is not our code.
+    install -D -t clone/build/rtl "$BUILD/rtl/runtime.o"
+    find clone/build/{web,rtl} -exec touch -r demo.txt {} +
     make -C clone deb dist >make.log
     make -C clone install PREFIX="$WORK/my prefix" >>make.log
     make -C clone install PREFIX=/opt/x DESTDIR="$WORK/staged" >>make.log
     find staged ! -type d >staged.txt
     make -C clone uninstall PREFIX=/opt/x DESTDIR="$WORK/staged"
+    cp -R clone/firmware/examples .
     cp clone/build/*.deb clone/build/*.tar.gz .
     rm -rf clone origin
     dpkg-deb -x ./*.deb package
@@ -39,31 +44,70 @@ setup() {
     cd "$BATS_TEST_TMPDIR" || return
 }
 
-every_command_runs() {
-    local share=$1/share/lcdsim
+# Takes lcdsim from a prefix, and copies its examples here.
+use() {
+    share=$1/share/lcdsim
     PATH=$1/bin:$PATH
-    cp -R "$share/examples/avr_spi" .
-    make -s -C avr_spi
+    cp -R "$share"/examples/* .
+}
 
+use_packaged_library() {
+    LD_LIBRARY_PATH=$(dirname "$WORK"/package/usr/lib/*/liblcdsim.so)
+    export LD_LIBRARY_PATH PKG_CONFIG_PATH=$LD_LIBRARY_PATH/pkgconfig PKG_CONFIG_SYSROOT_DIR=$WORK/package
+}
+
+scripts_and_panels_run() {
     lcdsim --version
     lcdsim chips
     lcdsim rms
-    lcdsim run "$share/vectors"
+    lcdsim run "$share/vectors" # They have the sibling chips too, and SVG artwork.
     lcdsim run "$share/vectors/pcf8553_flow_meter.lcd" --vcd meter.vcd --png meter.png
-    lcdsim replay meter.vcd --chip pcf8553,bus=spi --panel "$share/vectors/flow_meter.csv" \
-        --expect 'text "12.34" "56.7"'
-    lcdsim exec --expect 'lit 0/0' -- /usr/sbin/i2ctransfer -y 1 w4@0x38 2 1 0 1
-    lcdsim avr avr_spi/build/avr_spi.hex --chip pcf8553,bus=spi --wire rst=D2 \
-        --panel pcf8553-7seg-static --expect 'text "3.1416"'
-    cp -R "$share/examples/stm32_counter" .
-    make -s -C stm32_counter check
-    SDL_VIDEODRIVER=dummy lcdsim lab --for 100ms --json lab.json
+    workbook meter.xlsx "Pins=$(rows_of "$share/vectors/flow_meter.csv")"
+    lcdsim replay meter.vcd --chip pcf8553,bus=spi --panel meter.xlsx --expect 'text "12.34" "56.7"'
+    run -0 lcdsim panel meter.xlsx --png labels.png
+    contains "$output" BATTERY
+    [ -s labels.png ]
+    export SDL_VIDEODRIVER=dummy
+    lcdsim lab --for 100ms --json lab.json
     json_holds '.chips[0].frame_hz == 64' lab.json
+    lcdsim run "$share/lab/thermostat.lcd" --view --for 100ms
+}
+
+firmware_runs() {
+    make -s -C avr_spi check
+    make -s -C stm32_counter check
+    printf '%s\n' 'chip pcf8551' 'device regs@48 00=81' 'until lit 0/0 0/7 within 60s' >copy.lcd
+    for way in seccomp preload; do
+        # shellcheck disable=SC2016 # For the child's shell.
+        PATH=$PATH:/usr/sbin lcdsim exec --intercept $way --with copy.lcd -- \
+            sh -c 'i2ctransfer -y 1 w4@0x38 2 1 0 "$(i2cget -y 1 0x48 0)"'
+    done
+}
+
+# The completion asks each command for its options, so it must find them all.
+help_is_there() {
+    # shellcheck source=runner/lcdsim.bash
+    . "$share/../bash-completion/completions/lcdsim"
+    local page COMP_WORDS=(lcdsim '' --hel) COMP_CWORD=2
+    page=$(zcat -f "$share"/../man/man1/lcdsim.1* | groff -man -Tascii -P-cbou)
+    for command in run replay avr stm32 exec lab cosim panel chips rms; do
+        COMP_WORDS[1]=$command
+        _lcdsim || true # As in an interactive shell, its status does not matter.
+        same "${COMPREPLY[*]}" --help
+        contains "$page" "lcdsim $command"
+    done
+    same "$(program=lcdsim _lcdsim_commands | wc -l)" 10
+}
+
+every_command_runs() {
+    use "$1"
+    scripts_and_panels_run
+    firmware_runs
     lcdsim cosim --random 10000 --seed 1
-    cp -R "$share/rtl_ref" rtl_ref # Make cannot take a space in the path.
-    printf 'scl scl_i\nsda sda_i\n' >my.ports
-    make -s -f rtl_ref/conform/Makefile out/conform_top.sv OUT=out PORTS=my.ports CHIP=pcf8558 \
-        RTL=rtl_ref/rtl TOP=pcf8558 CONFORM="$1/lib/lcdsim/lcdsim-conform"
+    help_is_there
+    [ -s "$share/../doc/lcdsim/LICENSE" ]
+    diff -r -x examples.mk "$WORK/examples" "$share/examples"
+    cmp "$BATS_TEST_DIRNAME/../../build/web/lcdsim.html" "$share/lcdsim.html" # test/web runs it.
 }
 
 # Builds and runs a program as C and as C++, against the shared and the static library.
@@ -117,12 +161,36 @@ END
     every_command_runs "$WORK/package/usr"
 }
 
+@test "unpacked from the package, the examples for this computer pass" {
+    use "$WORK/package/usr"
+    use_packaged_library
+    make -s -C stm32_meter check
+    make -s -C unit_test check
+    lcdsim exec --panel python_clock/panel.csv --expect 'text "1234"' -- \
+        python_clock/clock.py --once --time 12:34
+}
+
+# Make cannot take a space in a path, so the other prefix will not do.
+@test "unpacked from the package, the Makefiles for RTL run" {
+    use "$WORK/package/usr"
+    use_packaged_library
+    local design=(RTL="$share/rtl_ref/rtl" TOP=pcf8558 CHIP=pcf8558 OPTIMIZE=-O0)
+    cp "$BUILD/conform/runtime.o" conform.o
+    cp "$BUILD/rtl/runtime.o" cosim.o
+    run -0 make -s -f "$share/rtl_ref/conform/Makefile" conform "${design[@]}" RUNTIME=conform.o \
+        PORTS="$BATS_TEST_DIRNAME/../conform/pcf8558.ports" ONLY='Table 2'
+    contains "$output" '1 passed, 0 failed'
+    make -s -f "$share/rtl_ref/Makefile" cosim "${design[@]}" RUNTIME=cosim.o EVENTS=1000
+    make -s -f "$share/rtl_ref/dpi/example/Makefile" icarus
+}
+
 @test "installed by make, a program links through pkg-config" {
     a_program_links "$WORK/my prefix/lib"
 }
 
 @test "unpacked from the package, a program links through pkg-config" {
-    PKG_CONFIG_SYSROOT_DIR=$WORK/package a_program_links "$(dirname "$WORK"/package/usr/lib/*/liblcdsim.so)"
+    use_packaged_library
+    a_program_links "$LD_LIBRARY_PATH"
 }
 
 @test "both libraries export the header's functions and nothing else" {

@@ -1,1 +1,1 @@
-$(eval $(call bats_suite,install,$(PAGE)))
+$(eval $(call bats_suite,install,$(PAGE) $(RTL_RUNTIME) $(CONFORM_RUNTIME)))
