@@ -10,13 +10,11 @@
 enum { MAX_MUX = 4, BYTE_BITS = 8, BYTE_STROKES = 7, KINDS = 2 };
 
 /* A digit's strokes in the order in which a byte fills the RAM (PCF85162, Figure 12). */
-static const char *const first_byte[MAX_MUX][BYTE_BITS] = {
-    {"A", "B", "C", "D", "E", "F", "G", "DP"},
-    {"A", "B", "F", "G", "E", "C", "D", "DP"},
-    {"B", "C", "DP", "A", "G", "D", "F", "E"},
-    {"A", "C", "B", "DP", "F", "E", "G", "D"},
+static const char *const orders[KINDS][MAX_MUX] = {
+    {"ABCDEFG.", "ABFGECD.", "BC.AGDFE", "ACB.FEGD"},
+    {"ABCDEFG1. G2HJKLMN AP", "ABFG1ECD. G2HJKLMN AP", "BC.AG1DFE G2HJKLMN AP",
+     "ACB.FEG1D G2HJKLMN AP"},
 };
-static const char *const second_byte[BYTE_BITS] = {"G2", "H", "J", "K", "L", "M", "N", "AP"};
 
 /* False if the chip has no such mode, or no room for a digit. */
 static bool describe(const struct lcdsim_type *type, int nmux, int bytes,
@@ -85,41 +83,6 @@ bool panel_find_builtin(const char *name, struct panel_builtin *builtin,
     return false;
 }
 
-/* Counts crossings down each SEG in turn. In 1:3 drive a byte leaves one of nine free, and the
- * last digits are made of those and of the last SEGs. */
-static int crossing_of(const struct panel_builtin *builtin, int bit)
-{
-    int nmux = builtin->nmux;
-    int stride = (BYTE_BITS + nmux - 1) / nmux * nmux;
-    int whole_bytes = builtin->segs * nmux / stride;
-    int spare = bit - whole_bytes * BYTE_BITS;
-
-    if (spare < 0) {
-        return bit / BYTE_BITS * stride + bit % BYTE_BITS;
-    }
-    return spare < whole_bytes ? spare * stride + BYTE_BITS : bit;
-}
-
-static bool fill(struct pin_table *table, const struct panel_builtin *builtin, struct error *error)
-{
-    int nmux = builtin->nmux;
-    int digit_bits = BYTE_BITS * builtin->bytes_per_digit;
-
-    table->glass.nmux = nmux;
-    for (int bit = 0; bit < builtin->digits * digit_bits; bit++) {
-        bool second = bit % digit_bits >= BYTE_BITS;
-        const char *stroke = (second ? second_byte : first_byte[nmux - 1])[bit % BYTE_BITS];
-        bool halved = digit_bits > BYTE_BITS && strcmp(stroke, "G") == 0;
-        int crossing = crossing_of(builtin, bit);
-        char name[PANEL_NAME_SIZE];
-        snprintf(name, sizeof name, "%d%s", 1 + bit / digit_bits, halved ? "G1" : stroke);
-        if (!table_add(table, crossing % nmux, crossing / nmux, 0, name, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool builtin_fill(struct pin_table *table, const char *name, struct error *error)
 {
     char likely[PANEL_NAME_SIZE] = "";
@@ -135,5 +98,9 @@ bool builtin_fill(struct pin_table *table, const char *name, struct error *error
     }
     snprintf(table->builtin_name, sizeof table->builtin_name, "%s", builtin.name);
     table->file = table->builtin_name;
-    return fill(table, &builtin, error);
+    table->glass.nmux = builtin.nmux;
+    table->digits = builtin.digits;
+    table->chip_segs = builtin.segs;
+    return order_read_strokes(table, orders[builtin.bytes_per_digit - 1][builtin.nmux - 1], error) &&
+           order_fill(table, error);
 }

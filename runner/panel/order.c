@@ -105,15 +105,21 @@ bool order_is_given(const struct pin_table *table)
 }
 
 /* Places are counted down each SEG in turn, and a digit begins on a new SEG. In 1:3 drive each
- * byte does, which leaves one crossing of nine free (PCF85162 rev. 5, Figure 12). */
+ * byte does, which leaves one crossing of nine free (PCF85162 rev. 5, Figure 12). Where
+ * the chip has no room for more whole bytes, the rest take those crossings and the last SEGs. */
 static int crossing_of(const struct pin_table *table, int place)
 {
     int nmux = table->glass.nmux;
     bool bytes = nmux == TRIPLEX && table->stroke_count % BYTE_BITS == 0;
     int group = bytes ? BYTE_BITS : table->stroke_count;
     int stride = (group + nmux - 1) / nmux * nmux;
+    int whole_groups = table->chip_segs * nmux / stride;
+    int spare = place - whole_groups * group;
 
-    return place / group * stride + place % group;
+    if (table->chip_segs == 0 || spare < 0) {
+        return place / group * stride + place % group;
+    }
+    return spare < whole_groups ? spare * stride + group : place;
 }
 
 static bool fill_digits(struct pin_table *table, struct error *error)

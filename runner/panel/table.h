@@ -80,6 +80,7 @@ struct pin_table {
     int digits;
     char strokes[MAX_ORDER][STROKE_NAME_SIZE];
     int stroke_count;
+    int chip_segs; /* Those that a built-in panel fills, or 0. */
     int dot_columns, dot_rows;
     struct error order_fault; /* The first in a file's lines for those, if its `line` is set. */
 };
