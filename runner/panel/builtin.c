@@ -101,6 +101,7 @@ bool builtin_fill(struct pin_table *table, const char *name, struct error *error
     table->glass.nmux = builtin.nmux;
     table->digits = builtin.digits;
     table->chip_segs = builtin.segs;
-    return order_read_strokes(table, orders[builtin.bytes_per_digit - 1][builtin.nmux - 1], error) &&
+    return order_read_strokes(table, orders[builtin.bytes_per_digit - 1][builtin.nmux - 1],
+                              error) &&
            order_fill(table, error);
 }

@@ -1,5 +1,6 @@
 #include "runner/panel/grid.h"
 
+#include "runner/panel/lanes.h"
 #include "runner/panel/markup.h"
 #include "runner/text/strings.h"
 
@@ -17,7 +18,7 @@ struct grid_parser {
     /* The last table. */
     bool inside, commented, after_gap, has_strokes;
     char separator; /* 0 until there is one. */
-    int width;
+    int width, first_row;
     char corner[PANEL_NAME_SIZE];
     char header[LIMIT_LINE_BYTES + 1]; /* Kept if its separator is ' '. */
     enum axis cornerless;              /* That of its first heading, if it has no corner. */
@@ -208,11 +209,45 @@ static bool start_table(struct grid_parser *parser, char separator, bool comment
     parser->commented = commented;
     parser->separator = separator;
     parser->width = parser->row.count;
+    parser->first_row = parser->grid->count;
     snprintf(parser->corner, sizeof parser->corner, "%s", corner_of(&parser->row));
     return take_row(parser, true, error);
 }
 
 /* ---- Inside a table ------------------------------------------------------------------------- */
+
+/* Whether the line that was split has its number in the right column of the last table. */
+static bool fits_header(const struct grid_parser *parser)
+{
+    struct grid_row header = parser->grid->rows[parser->first_row];
+
+    if (parser->separator == ' ') { /* Without the column that columns_split() adds. */
+        header.fields++;
+        header.count--;
+    }
+    return (parser->separator != ' ' || parser->row.count == header.count) &&
+           lanes_is_row_under(&header, parser->row.fields, parser->row.count);
+}
+
+/* Whether the header that was split shows the last one to be a title. Two rows of numbers may
+ * belong together, as PIN and SEG do. */
+static bool follows_title(const struct grid_parser *parser)
+{
+    const struct grid_row *title = &parser->grid->rows[parser->first_row];
+    const struct csv_row *row = &parser->row;
+    bool has_corner = label_read(corner_of(row)).number == PANEL_NONE;
+
+    if (!label_may_be_title(title->fields, title->count)) {
+        return false;
+    }
+    if (label_header_axis(title->fields, title->count) == AXIS_COM) {
+        return has_corner;
+    }
+    if (label_header_axis(row->fields, row->count) == AXIS_SEG) {
+        return title->count == 2;
+    }
+    return has_corner || label_read(csv_field(row, row->count - 1)).number == PANEL_NONE;
+}
 
 /* Prose has no label. Straight after a row, a line of several cells is a row even so. */
 static bool ends_table(const struct grid_parser *parser)
@@ -246,7 +281,7 @@ static bool is_other_table(const struct grid_parser *parser)
 
 static bool take_line(struct grid_parser *parser, bool commented, struct error *error)
 {
-    const struct table_grid *grid = parser->grid;
+    struct table_grid *grid = parser->grid;
     bool under_header = parser->inside && grid->rows[grid->count - 1].starts_table;
     char separator;
 
@@ -255,7 +290,11 @@ static bool take_line(struct grid_parser *parser, bool commented, struct error *
         if (!find_header(parser, &separator, error)) {
             return false;
         }
-        if (separator && separator != parser->separator && separator != ' ') {
+        bool was_title = separator && follows_title(parser);
+        if (was_title) {
+            free(grid->rows[--grid->count].fields);
+        }
+        if (was_title || (separator && separator != parser->separator && separator != ' ')) {
             return start_table(parser, separator, commented, error);
         }
     }
@@ -267,7 +306,7 @@ static bool take_line(struct grid_parser *parser, bool commented, struct error *
             label_is_bit_name(csv_field(&parser->row, 0))) {
             return true;
         }
-        if (!ends_table(parser) && !is_other_table(parser)) {
+        if ((!ends_table(parser) && !is_other_table(parser)) || fits_header(parser)) {
             bool ok = take_row(parser, false, error);
             if (!ok || parser->inside) { /* A line that did not fit may be the true header. */
                 return ok;
@@ -285,14 +324,39 @@ static bool take_line(struct grid_parser *parser, bool commented, struct error *
     return true;
 }
 
+/* "Shift,2" under "COM0,SEG" is an icon on SEG2. Under "PIN,SEG" it is a setting. */
+static bool is_row_of_names(struct grid_parser *parser)
+{
+    enum axis first = label_read(parser->corner).axis;
+    struct error unused;
+
+    return parser->inside && (first == AXIS_COM || first == AXIS_NOTE) &&
+           split(parser, parser->separator, &unused) && fits_header(parser);
+}
+
+static bool take_setting(struct grid_parser *parser, enum setting_kind kind, struct error *error)
+{
+    struct table_grid *grid = parser->grid;
+    const struct csv_record *record = &parser->record;
+
+    if (kind != SETTING_OR_TITLE || grid->held_count == MAX_HELD_LINES) {
+        return table_read_setting(parser->table, record->text, record->line, &parser->row, error);
+    }
+    struct held_line *held = &grid->held[grid->held_count++];
+    *held = (struct held_line){record->line, text_copy(record->text)};
+    return held->text || error_no_memory(error);
+}
+
 static bool take_record(struct grid_parser *parser, struct error *error)
 {
     char *text = parser->record.text;
 
-    if (!csv_is_blank(text) && table_is_setting(text, &parser->row)) {
-        return table_read_setting(parser->table, text, parser->record.line, &parser->row, error);
-    }
     snprintf(parser->text, sizeof parser->text, "%s", text);
+    enum setting_kind kind =
+        csv_is_blank(text) ? SETTING_NONE : table_setting_kind(text, &parser->row);
+    if (kind == SETTING_SURE || (kind != SETTING_NONE && !is_row_of_names(parser))) {
+        return take_setting(parser, kind, error);
+    }
     if (!parser->inside || parser->separator == '|' || parser->separator == ' ') {
         markup_flatten_box(parser->text);
     }
@@ -342,6 +406,9 @@ void grid_free(struct table_grid *grid)
 {
     for (int i = 0; i < grid->count; i++) {
         free(grid->rows[i].fields);
+    }
+    for (int i = 0; i < grid->held_count; i++) {
+        free(grid->held[i].text);
     }
     free(grid->rows);
     *grid = (struct table_grid){0};

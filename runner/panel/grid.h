@@ -12,10 +12,19 @@ struct grid_row {
     char **fields;
 };
 
+enum { MAX_HELD_LINES = 16 };
+
 struct table_grid {
     struct grid_row *rows;
     int count;
     long lost_line; /* The first that looks like a row but is in no table, or 0. */
+
+    /* Lines that are either settings or titles. They are not read yet. */
+    struct held_line {
+        long line;
+        char *text;
+    } held[MAX_HELD_LINES];
+    int held_count;
 };
 
 /* Start with all zeros, and free it even after a failure. */

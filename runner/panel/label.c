@@ -90,6 +90,23 @@ static int whole_number(const char *text)
     return number <= MAX_PIN_NUMBER && number == (int)number ? (int)number : PANEL_NONE;
 }
 
+/* What may follow the word of a heading, as in "SEG no.". */
+static bool is_suffix(const char *text)
+{
+    return text_is_one_of(text, strlen(text), "|no|no.|number|pin|");
+}
+
+/* The axis of a word such as "SEG" or "pad"; else AXIS_BARE. */
+static enum axis axis_of_word(const char *text, size_t length)
+{
+    enum axis axis = AXIS_COM;
+
+    while (axis < AXIS_BARE && !text_is_one_of(text, length, words[axis])) {
+        axis++;
+    }
+    return axis;
+}
+
 struct label label_read(const char *text)
 {
     size_t length = word_length(text);
@@ -99,10 +116,7 @@ struct label label_read(const char *text)
         bool bare = number != PANEL_NONE || !*text;
         return (struct label){bare ? AXIS_BARE : axis_of_phrase(text), number};
     }
-    struct label label = {AXIS_COM, PANEL_NONE};
-    while (label.axis < AXIS_BARE && !text_is_one_of(text, length, words[label.axis])) {
-        label.axis++;
-    }
+    struct label label = {axis_of_word(text, length), PANEL_NONE};
     if (label.axis == AXIS_BARE) {
         return (struct label){axis_of_phrase(text), PANEL_NONE};
     }
@@ -110,8 +124,7 @@ struct label label_read(const char *text)
     label.number = whole_number(rest);
     if (*rest == '/' || *rest == '\\') {
         label.axis = label.axis <= AXIS_SEG ? AXIS_BARE : label.axis; /* The corner: COM/SEG. */
-    } else if (label.number == PANEL_NONE &&
-               !text_is_one_of(rest, strlen(rest), "|no|no.|number|pin|")) {
+    } else if (label.number == PANEL_NONE && !is_suffix(rest)) {
         label.axis = axis_of_phrase(text);
     }
     return label;
@@ -202,6 +215,17 @@ static struct census take_census(char *const *fields, int count)
         }
     }
     return census;
+}
+
+bool label_may_be_title(char *const *fields, int count)
+{
+    struct census census = take_census(fields, count);
+    const char *corner = census.filled > 0 ? fields[census.first] : "";
+    size_t length = word_length(corner);
+    bool is_phrase = corner[length] == ' ' && !is_suffix(corner + length + 1);
+
+    return length > 0 && (axis_of_word(corner, length) == AXIS_BARE || is_phrase) &&
+           census.numbered[AXIS_COM] + census.numbered[AXIS_SEG] == 0;
 }
 
 enum axis label_header_axis(char *const *fields, int count)

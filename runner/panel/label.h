@@ -38,4 +38,7 @@ bool label_is_bit_name(const char *text);
  * Returns the axis of its columns, which is AXIS_COM for the last; else AXIS_UNKNOWN. */
 enum axis label_header_axis(char *const *fields, int count);
 
+/* Whether a header could as well be a title: "Size, 30, 12" or "LCD pins and segments". */
+bool label_may_be_title(char *const *fields, int count);
+
 #endif

@@ -27,8 +27,7 @@ long lane_line(const struct lane_set *set, const struct table_lane *lane, int pl
     return are_rows(set) ? lane->line : set->section->rows[1 + place].line;
 }
 
-/* Under SEG or COM; else under the last heading before the numbers; else at the right. */
-static int find_label_column(const struct grid_row *header)
+int lanes_label_column(const struct grid_row *header)
 {
     int found = PANEL_NONE;
     int i = 0;
@@ -45,6 +44,21 @@ static int find_label_column(const struct grid_row *header)
         found = label.number == PANEL_NONE && label.axis <= AXIS_PIN ? right : found;
     }
     return found != PANEL_NONE ? found : i > 0 ? i - 1 : 0;
+}
+
+bool lanes_is_row_under(const struct grid_row *header, char *const *fields, int count)
+{
+    int column = lanes_label_column(header);
+    struct label label = label_read(column < count ? fields[column] : "");
+
+    if (label.number == PANEL_NONE || label_read(grid_field(header, column)).number != PANEL_NONE) {
+        return false;
+    }
+    if (label_header_axis(header->fields, header->count) == AXIS_COM) {
+        return label.axis != AXIS_COM;
+    }
+    return label.axis == AXIS_COM && count <= header->count &&
+           !label_may_be_title(header->fields, header->count);
 }
 
 struct lane_content {
@@ -192,7 +206,7 @@ static const struct grid_row *find_header(const struct table_section *section)
 
     for (; header + 1 < section->rows + section->count; header++) {
         const struct grid_row *next = header + 1;
-        struct label corner = label_read(grid_field(header, find_label_column(header)));
+        struct label corner = label_read(grid_field(header, lanes_label_column(header)));
         if (corner.axis == AXIS_COM || label_header_axis(next->fields, next->count) != AXIS_SEG) {
             break;
         }
@@ -216,7 +230,7 @@ static bool measure(struct lane_set *set, struct pin_table *table, struct error 
     set->lane_count = are_rows(set) ? section->count : width;
     set->place_count = are_rows(set) ? width : section->count - 1;
     set->header = are_rows(set) ? find_header(section) : section->rows;
-    set->label_column = find_label_column(set->header);
+    set->label_column = lanes_label_column(set->header);
     set->lanes = calloc((size_t)set->lane_count + 1, sizeof *set->lanes);
     return set->lanes || error_no_memory(error);
 }

@@ -43,6 +43,13 @@ struct lane_set {
 const char *lane_cell(const struct lane_set *set, const struct table_lane *lane, int place);
 long lane_line(const struct lane_set *set, const struct table_lane *lane, int place);
 
+/* Under SEG or COM; else under the last heading before the numbers; else at the right. */
+int lanes_label_column(const struct grid_row *header);
+
+/* Whether the fields have a number where the header wants one. They are then a
+ * row, even if its icons are named like headings or settings: "SEG", "Pad", "Shift". */
+bool lanes_is_row_under(const struct grid_row *header, char *const *fields, int count);
+
 /* Sorts the lanes by their headings and contents. free() set->lanes afterwards. */
 bool lanes_find(struct lane_set *set, const struct table_section *section, struct pin_table *table,
                 struct error *error);

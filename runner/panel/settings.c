@@ -103,7 +103,7 @@ enum {
     LIST = 1,       /* It takes several values. */
     ANY_PANEL = 2,  /* It is about the glass as a whole, so it suits artwork and dots too. */
     TITLE_WORD = 4, /* A maker's notes may begin with it too: "Digits: 4 1/2". */
-    NO_TABLE = 8    /* Beside a table it is ignored, so a bad value is no error there. */
+    NO_TABLE = 8    /* In a file with a table it is ignored, so a bad value is no error. */
 };
 
 static const struct panel_setting {
@@ -123,7 +123,7 @@ static const struct panel_setting {
     {"wire_com", ranges_read_wire_com, TITLE_WORD | LIST},
     {"colons", marks_read_colon, TITLE_WORD | LIST},
     {"points", marks_read_point, TITLE_WORD | LIST},
-    {"sheet", read_sheet, TITLE_WORD},
+    {"sheet", read_sheet, TITLE_WORD | NO_TABLE},
     {"digits", order_read_digits, TITLE_WORD | NO_TABLE},
     {"order", order_read_strokes, TITLE_WORD | NO_TABLE | LIST},
     {"dots", order_read_dots, TITLE_WORD | NO_TABLE},
@@ -229,21 +229,24 @@ static const struct panel_setting *find_key(const char *text, const char **rest)
 }
 
 /* "Digits: 4 1/2" is no setting. "digits: 4 1/2" is one, with a bad value. */
-bool table_is_setting(const char *text, struct csv_row *row)
+enum setting_kind table_setting_kind(const char *text, struct csv_row *row)
 {
     const char *rest;
     const struct panel_setting *setting = find_key(text, &rest);
     struct error unused;
 
-    if (!setting || !(setting->traits & TITLE_WORD) ||
-        islower((unsigned char)text[strspn(text, CSV_SEPARATORS " \"")])) {
-        return setting;
+    if (!setting || !(setting->traits & TITLE_WORD)) {
+        return setting ? SETTING_SURE : SETTING_NONE;
+    }
+    enum setting_kind kind = setting->traits & NO_TABLE ? SETTING_HARMLESS : SETTING_OR_TITLE;
+    if (islower((unsigned char)text[strspn(text, CSV_SEPARATORS " \"")])) {
+        return kind;
     }
     struct pin_table *trial = table_create("", &unused);
     snprintf(row->copy, sizeof row->copy, "%s", rest);
     bool valid = trial && read_values(trial, setting, row->copy, row, &unused);
     table_destroy(trial);
-    return valid;
+    return valid ? kind : SETTING_NONE;
 }
 
 const char *table_mistyped_setting(const char *word)

@@ -1,7 +1,8 @@
 /* Chooses the tables of a file that describe the glass, and cuts each at its headers. */
 #include "runner/panel/table.h"
 
-#include "runner/panel/grid.h"
+#include "runner/panel/lanes.h"
+#include "runner/text/encoding.h"
 #include "runner/text/strings.h"
 
 #include <stdlib.h>
@@ -56,7 +57,7 @@ static bool starts_section(const struct table_section *section, const struct gri
     const struct grid_row *header = section->rows;
     enum axis across = label_header_axis(row->fields, row->count);
 
-    if (across == AXIS_UNKNOWN) {
+    if (across == AXIS_UNKNOWN || lanes_is_row_under(header, row->fields, row->count)) {
         return false;
     }
     int corner = first_filled(row);
@@ -192,11 +193,92 @@ static bool interpret(const struct table_grid *grid, struct pin_table *table, st
     return true;
 }
 
+/* Whether the table is complete with the settings that no title can be taken for. */
+static bool stands_alone(const struct table_grid *grid, const struct pin_table *table)
+{
+    struct error unused;
+    struct pin_table *trial = table_create("", &unused);
+
+    if (!trial) {
+        return false;
+    }
+    trial->glass = table->glass;
+    trial->has_first_seg = table->has_first_seg;
+    trial->first_seg = table->first_seg;
+    bool ok = interpret(grid, trial, &unused) && table_wire(trial, &unused);
+    table_destroy(trial);
+    return ok;
+}
+
+/* To release 1.0.0, "Shift,2" above a table was a title, and such a file must keep its meaning. So
+ * the line is a setting only under the table, or if the table cannot be read without it. */
+static bool judge_held_lines(const struct table_grid *grid, struct pin_table *table,
+                             struct error *error)
+{
+    if (grid->held_count == 0) {
+        return true;
+    }
+    long last_title = stands_alone(grid, table) ? grid->rows[grid->count - 1].line : 0;
+    struct csv_row *row = malloc(sizeof *row);
+    bool ok = row || error_no_memory(error);
+
+    for (int i = 0; ok && i < grid->held_count; i++) {
+        const struct held_line *held = &grid->held[i];
+        if (held->line < last_title) {
+            table_doubt(table, DOUBT_SERIOUS, held->line,
+                        "this line is taken for a title. If it is a setting, move it under the "
+                        "table. If not, put # before it");
+        } else {
+            ok = table_read_setting(table, held->text, held->line, row, error) ||
+                 error_locate(error, table->file, held->line);
+        }
+    }
+    free(row);
+    return ok;
+}
+
+/* ASCII, and single signs that Windows-1252 has for units: degree, plus-minus, square, cube, micro.
+ * Two in a row may be one Chinese character. */
+static bool is_plain_name(const char *name)
+{
+    enum { ASCII_END = 0x80, DEGREE = 0xB0, CUBE = 0xB3, MICRO = 0xB5 };
+    uint32_t last = 0;
+    uint32_t code;
+
+    for (int length; *name && (length = utf8_decode(name, &code)) > 0; name += length) {
+        bool is_sign = (code >= DEGREE && code <= CUBE) || code == MICRO;
+        if (code >= ASCII_END && (!is_sign || last >= ASCII_END)) {
+            return false;
+        }
+        last = code;
+    }
+    return true;
+}
+
+/* A file does not say which code page it is in. */
+static void doubt_code_page(struct pin_table *table)
+{
+    for (int i = 0; i < table->entry_count; i++) {
+        const struct table_entry *entry = &table->entries[i];
+        if (!is_plain_name(entry->name)) {
+            table_doubt(table, DOUBT_SERIOUS, entry->line,
+                        "the file is not UTF-8, so names such as '%s' may be wrong. Save it as "
+                        "UTF-8",
+                        entry->name);
+            return;
+        }
+    }
+}
+
 bool table_read(struct pin_table *table, struct reader *reader, struct error *error)
 {
     struct table_grid grid = {0};
-    bool ok = grid_read(&grid, table, reader, error) && interpret(&grid, table, error);
+    bool ok = grid_read(&grid, table, reader, error) && judge_held_lines(&grid, table, error) &&
+              interpret(&grid, table, error);
 
+    if (ok && reader_guessed_encoding(reader)) {
+        doubt_code_page(table);
+    }
     grid_free(&grid);
     return ok;
 }

@@ -102,8 +102,15 @@ void table_doubt(struct pin_table *table, enum doubt_weight weight, long line, c
 
 /* ---- settings.c: its errors are bare causes ------------------------------------------------- */
 
-/* A line of a file, such as "duty,4". */
-bool table_is_setting(const char *text, struct csv_row *row); /* Both use `row` as scratch. */
+enum setting_kind {
+    SETTING_NONE,
+    SETTING_SURE,     /* "duty,4" */
+    SETTING_HARMLESS, /* "Digits,4" may be a title, but beside a table it changes nothing. */
+    SETTING_OR_TITLE  /* "Shift,2" */
+};
+
+/* A line of a file. Both use `row` as scratch. */
+enum setting_kind table_setting_kind(const char *text, struct csv_row *row);
 bool table_read_setting(struct pin_table *table, char *text, long line, struct csv_row *row,
                         struct error *error);
 const char *table_mistyped_setting(const char *word); /* The key that was meant, or NULL. */

@@ -179,7 +179,7 @@ static bool is_utf8(const char *text)
     return length > 0;
 }
 
-void encoding_clean_line(const char *line, char *out)
+bool encoding_clean_line(const char *line, char *out)
 {
     uint32_t code;
     int length = utf8_decode(line, &code);
@@ -199,4 +199,5 @@ void encoding_clean_line(const char *line, char *out)
         }
     }
     *out = '\0';
+    return utf8;
 }

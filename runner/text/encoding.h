@@ -28,7 +28,8 @@ const char *encoding_binary_kind(const uint8_t *start, size_t size);
  * Returns the number written. */
 size_t encoding_to_utf8(struct encoding encoding, const uint8_t *in, size_t *size, char *out);
 
-/* Copies a line as UTF-8 with plain spaces. One that is not valid UTF-8 is Windows-1252. */
-void encoding_clean_line(const char *line, char *out);
+/* Copies a line as UTF-8 with plain spaces. One that is not valid UTF-8 is Windows-1252, and
+ * gives false. */
+bool encoding_clean_line(const char *line, char *out);
 
 #endif

@@ -20,7 +20,7 @@ struct reader {
 
     struct encoding encoding; /* Its unit is 0 until it is known. */
     const char *binary_kind;
-    bool at_end, after_cr;
+    bool at_end, after_cr, guessed_encoding;
     bool wraps, in_part; /* See reader_wrap_lines(). The last line was only a part. */
     long line;
     size_t raw_size;
@@ -58,6 +58,7 @@ struct reader *reader_open_memory(const char *name, const void *data, size_t siz
     reader->input = (struct platform_input){.fd = NO_FILE, .size = (int64_t)size};
     reader->memory = data;
     reader->wraps = false;
+    reader->guessed_encoding = false;
     start_over(reader);
     return reader;
 }
@@ -178,7 +179,9 @@ static char *take_line(struct reader *reader, char *stop, bool plain)
     if (plain) {
         return line;
     }
-    encoding_clean_line(line, reader->clean);
+    if (!encoding_clean_line(line, reader->clean)) {
+        reader->guessed_encoding = true;
+    }
     return reader->clean;
 }
 
@@ -306,6 +309,11 @@ void reader_on_idle(struct reader *reader, reader_idle *idle, void *user)
 {
     reader->input.idle = idle;
     reader->input.idle_user = user;
+}
+
+bool reader_guessed_encoding(const struct reader *reader)
+{
+    return reader->guessed_encoding;
 }
 
 const char *reader_name(const struct reader *reader)

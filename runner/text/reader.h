@@ -57,6 +57,9 @@ void reader_pass(struct reader *reader, const char *end, long line);
 typedef bool reader_idle(void *user);
 void reader_on_idle(struct reader *reader, reader_idle *idle, void *user);
 
+/* Whether any line so far was taken for Windows-1252. */
+bool reader_guessed_encoding(const struct reader *reader);
+
 const char *reader_name(const struct reader *reader);
 long reader_line_number(const struct reader *reader); /* Of the last line, from 1. */
 

@@ -7,7 +7,7 @@ load helpers
 DARK='i2c S 38w 02 0D 00 FF FF FF FF FF P'
 
 @test "the load comes from a pin table, a panel setting or --load, and the option wins" {
-    printf '%s\n' 'load,1nF' 'seg,com0' '0,A' '1,B' >glass.csv
+    printf '%s\n' 'seg,com0' '0,A' '1,B' 'load,1nF' >glass.csv
     script "$DARK"
     for words in '--panel glass.csv' '--panel load=1nF' '--load 1000pF' '--load 1,0n' \
         '--panel glass.csv,load=5nF --load 0.001µF'; do

@@ -6,11 +6,11 @@
 static struct error error;
 static struct panel panel;
 
-static bool load(const char *settings, const char *table)
+static bool load(const char *top, const char *rest)
 {
     char text[ERROR_SIZE];
 
-    snprintf(text, sizeof text, "%s\n%s", settings, table);
+    snprintf(text, sizeof text, "%s\n%s", top, rest);
     struct reader *reader = reader_open_memory("p", text, strlen(text), &error);
     panel_free(&panel);
     bool ok = panel_read_table(&panel, reader, &error);
@@ -53,8 +53,8 @@ static const struct {
     {"wire = 9 2 7", "\u811A\u4F4D,COM0,COM1\n2,,1C\n7,1D,BAT\n9,1A,1B\n"},
     {"wire,-,1..3\nshift,-1", "Pad,COM0,COM1\n1,1A,1B\n2,,1C\n3,1D,BAT\n"},
     {"wire,3-1", "SEG,COM1,COM2\n1,1D,BAT\n2,,1C\n3,1A,1B\n"},
-    {"wire,6-4", "PIN,SEG,COM0,COM1\n4,S1,1D,BAT\n5,S2,,1C\n6,S3,1A,1B\n"},
-    {"wire_com,2-1", "SEG,COM1,COM2\n0,1B,1A\n1,1C,\n2,BAT,1D\n"},
+    {"", "PIN,SEG,COM0,COM1\n4,S1,1D,BAT\n5,S2,,1C\n6,S3,1A,1B\nwire,6,5,4\n"},
+    {"", "SEG,COM1,COM2\n0,1B,1A\n1,1C,\n2,BAT,1D\nwire_com,2-1\n"},
     {"first_seg,1", "Nr,COM0,COM1\n1,1A,1B\n2,COM0,\n3,,COM1\n4,,1C\n5,1D,BAT\n"},
     {"wire,1-5", "PIN,COM1,COM2\n1,1A,1B\n2,COM,\n3,,COM\n4,,1C\n5,1D,BAT\n"},
     {"wire,1-5", "PIN,1,2,3,4,5\nCOM1,1A,C1,,,1D\nCOM2,1B,,C2,1C,BAT\n"},
@@ -65,6 +65,9 @@ static const struct {
     {"LCD pins and segments", "Output S0 S1 S2\nCOM0 1A - 1D\nCOM1 1B 1C BAT\n"},
     {"LCD pins and segments", "COM0 COM1 SEG\n1A 1B 0\n- 1C 1\n1D BAT 2\n"},
     {"digits,3 1/2\norder,A-1207\ndots,none", "SEG,COM0,COM1\n0,1A,1B\n1,,1C\n2,1D,BAT\n"},
+    {"Sheet,1\nsheet,2", "SEG,COM0,COM1\n0,1A,1B\n1,,1C\n2,1D,BAT\n"},
+    {"LCD pins and segments", "SEG 0 1 2\nCOM0 1A - 1D\nCOM1 1B 1C BAT\n"},
+    {"Segment LCD,4", "C0,C1,SEG no.\n1A,1B,S0\n,1C,S1\n1D,BAT,S2\n"},
     /* The SEGs, wherever they stand */
     {"", "PIN,7,8,9\nCOM0,1D,,1A\nSEG,2,1,0\nCOM1,BAT,1C,1B\n"},
     {"", "PIN,7,8\nCOM0,1D,\nCOM1,BAT,1C\nSEG,2,1\nPIN,9\nCOM0,1A\nCOM1,1B\nSEG,0\n"},
@@ -147,9 +150,9 @@ static const struct {
     {"", "The cells are\n| 1A | 1B |\n", "p:3: no header above this row"},
     {"digits,3 1/2", "order,ABC\n", "p:1: digits: '3 1/2' is not a number"},
     {"colons,COL", "", "'COL' is not a name and the digit before it"},
-    {"colons,COL@2", "SEG,COM0\n0,1A\n1,COL\n",
+    {"", "SEG,COM0\n0,1A\n1,COL\ncolons,COL@2\n",
      "p:4: COL is to follow digit 2, but there is no such"},
-    {"points,P1", "SEG,COM0\n0,1A\n", "points: the panel has no 'P1'"},
+    {"", "SEG,COM0\n0,1A\npoints,P1\n", "points: the panel has no 'P1'"},
 };
 
 TEST_EACH(what_cannot_be_known_is_refused, COUNT(refusals))
@@ -189,13 +192,13 @@ TEST_EACH(a_guess_is_reported, COUNT(guesses))
 
 TEST(colons_and_points_stay_icons_until_they_are_named)
 {
-    static const char table[] = "SEG,COM0,COM1,COM2\n0,1A,P1,COL\n1,2A,P2,2:\n";
+    static const char table[] = "SEG,COM0,COM1,COM2\n0,1A,P1,COL\n1,2A,P2,2:";
 
     ck_assert(load("", table));
     ck_assert_int_eq(panel.icon_count, 4);
     assert_contains(doubts(false), "add colons=COL@N");
     assert_contains(doubts(false), "add points=P1@N");
-    ck_assert(load("colons,col@1,*:\npoints,P*", table));
+    ck_assert(load(table, "colons,col@1,*:\npoints,P*"));
     ck_assert_int_eq(panel.icon_count, 0);
     ck_assert_str_eq(cells(), "SEG,COM0,COM1,COM2\n0,1A,1DP,1:\n1,2A,2DP,2:\n");
 }
@@ -216,6 +219,66 @@ TEST(com_and_c1_are_icons_among_the_chips_numbers)
 {
     ck_assert(load("", "SEG,COM0,COM1\n0,1A,1C\n1,COM,\n2,,C1\n"));
     ck_assert_int_eq(panel.icon_count, 2);
+}
+
+static const char *const titles[] = {"Shift,2",    "shift,2",   "WIRE: 2-0",   "wire,red",
+                                     "Wire COM 1", "Points,T1", "colons,none", "Load,10pF"};
+
+TEST_EACH(a_title_that_looks_like_a_setting_changes_nothing, COUNT(titles))
+{
+    ck_assert_msg(load(titles[_i], wired), "%s", ERROR_TEXT(&error));
+    ck_assert_str_eq(cells(), wired);
+    ck_assert_uint_eq(panel.load_pf, 0);
+    assert_contains(doubts(true), "1: this line is taken for a title");
+}
+
+TEST(under_the_table_it_is_a_setting)
+{
+    ck_assert(load("SEG,COM0\n0,1A", "Shift,2"));
+    ck_assert_str_eq(cells(), "SEG,COM0\n2,1A\n");
+    ck_assert_str_eq(doubts(true), "");
+}
+
+static const struct {
+    const char *table, *cells;
+} wordy_icons[] = {
+    {"C0,C1,SEG\nPad,SEG,S0\nBAT,,S1\n", "0,Pad,SEG\n1,BAT,\n"},
+    {"C0,C1,SEG\n1A,1B,0\nC0,C1,SEG\nPad,SEG,1\n", "0,1A,1B\n1,Pad,SEG\n"},
+    {"PIN,0\nCOM0,SEG\nCOM1,1A\n", "0,SEG,1A\n"},
+    {"COM0,SEG\n1A,0\nShift,1\nOrder,2\nduty,1\n", "0,1A\n1,Shift\n2,Order\n"},
+    {"COM0 SEG\n1A 0\nWire 1\n", "0,1A\n1,Wire\n"},
+    {"C0 C1 SEG Note\n1A 1B 0 top\n\nON BAT 1 foot\n", "0,1A,1B\n1,ON,BAT\n"},
+    {"Size,30,12\nOutput,C0,C1\n0,SEG,ON\n\nOutput,C0,C1\n1,1A,1B\n", "0,SEG,ON\n1,1A,1B\n"},
+};
+
+TEST_EACH(no_row_is_lost_for_the_names_of_its_icons, COUNT(wordy_icons))
+{
+    ck_assert_msg(load("first_seg,0", wordy_icons[_i].table), "%s", ERROR_TEXT(&error));
+    ck_assert_str_eq(strchr(cells(), '\n') + 1, wordy_icons[_i].cells);
+    ck_assert_str_eq(doubts(true), "");
+}
+
+static const struct {
+    const char *name;
+    bool doubted;
+} encoded[] = {
+    {"\xC2", true},             /* CP1251: the letter for volts */
+    {"\xB5\xB2", true},         /* GBK: one character, not micro and square */
+    {"\x93\x64\x92\x72", true}, /* CP932: battery */
+    {"\xBF\xC2\xB5\xB5", true}, /* CP949: temperature */
+    {"\xB5g/m\xB3", false},     /* Windows-1252 */
+    {"\u0412", false},          /* UTF-8 */
+    {"V\n# \xC2", false},       /* Only in a comment */
+};
+
+TEST_EACH(a_name_in_an_unknown_code_page_is_reported, COUNT(encoded))
+{
+    char row[EXCERPT_SIZE];
+
+    snprintf(row, sizeof row, "1,%s", encoded[_i].name);
+    ck_assert(load("SEG,COM0\n0,1A", row));
+    ck_assert_int_eq(panel.icon_count, 1);
+    ck_assert_int_eq(strstr(doubts(true), "3: the file is not UTF-8") != NULL, encoded[_i].doubted);
 }
 
 TEST(icons_keep_the_order_of_the_file)
