@@ -2,7 +2,9 @@
 
 MODEL_OBJECTS := $(call objects,$(wildcard model/*/*.c))
 # The loops over a chip's pins have no fixed length, so -O2 alone takes them one pin at a time.
-$(MODEL_OBJECTS): EXTRA_CFLAGS += -ftree-vectorize
+# The code for an edge or a byte is faster without this flag.
+$(call objects,$(wildcard model/glass/*.c model/display/*.c) model/chip/drive.c \
+  model/check/check_dc.c): EXTRA_CFLAGS += -ftree-vectorize
 $(filter $(B)/obj/model/glass/%,$(MODEL_OBJECTS)): EXTRA_CFLAGS += -funroll-loops
 # Our own programs link this archive, which also has what the headers of this folder declare.
 LIBLCDSIM := $(B)/libmodel.a

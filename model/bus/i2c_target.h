@@ -16,8 +16,8 @@ struct i2c_target {
     lcdsim_time due_ps, second_due_ps; /* LCDSIM_NEVER where there is none. */
     lcdsim_pin due_line;               /* The second is for the other line. */
     struct {
-        bool wire, filtered;
-    } lines[2]; /* By LCDSIM_SCL and LCDSIM_SDA. */
+        _Alignas(8) bool wire, filtered; /* To read a byte beside one just written is slow. */
+    } lines[2];                          /* By LCDSIM_SCL and LCDSIM_SDA. */
     bool saw_spike;
 
     /* The fast path. */
