@@ -12,7 +12,8 @@
 
 enum { CURVE_MODES = 4 };
 
-/* Read by eye, at the far end of each curve. The chip has its default supplies and frame rate. */
+/* Read from the plot, at the end of each curve. The chip has its default supplies and frame rate.
+ */
 static const struct current_figure {
     const char *type, *place;
     uint32_t load_pf;

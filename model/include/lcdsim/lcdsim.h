@@ -34,7 +34,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define LCDSIM_VERSION "1.0.0"
+#define LCDSIM_VERSION "1.1.0"
 
 /* ---- The board ------------------------------------------------------------------------------ */
 
