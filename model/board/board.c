@@ -202,11 +202,6 @@ bool lcdsim_restore(lcdsim_board *board, const lcdsim_board *snapshot)
     if (board->chip_count != snapshot->chip_count) {
         return false;
     }
-    for (int i = 0; i < board->chip_count; i++) {
-        if (board->sites[i].chip.type != snapshot->sites[i].chip.type) {
-            return false;
-        }
-    }
     copy_board(board, snapshot, board->context.listener);
     return true;
 }

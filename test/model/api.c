@@ -83,6 +83,17 @@ TEST(a_snapshot_is_a_board_of_its_own)
     lcdsim_destroy(other);
 }
 
+TEST(restoring_brings_the_types_of_the_snapshot)
+{
+    lcdsim_board *other = lcdsim_create("pcf8558", NULL);
+
+    fit("pcf8553");
+    ck_assert(lcdsim_restore(board, other));
+    lcdsim_destroy(other);
+    ck_assert_str_eq(lcdsim_chip(board, 0).type, "pcf8558");
+    ck_assert(lcdsim_i2c_write(board, 0x3C, (uint8_t[]){0x60}, 1));
+}
+
 TEST(numbers_out_of_range_are_harmless)
 {
     fit("pcf8553");

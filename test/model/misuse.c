@@ -97,21 +97,6 @@ TEST(the_scan_ends_with_time)
     ck_assert(lcdsim_next_event(board) == LCDSIM_NEVER && lcdsim_now(board) == asked_ps);
 }
 
-TEST(another_type_of_chip_cannot_be_restored)
-{
-    lcdsim_board *other = lcdsim_create("pcf8558", NULL);
-
-    fit("pcf8553");
-    ck_assert(!lcdsim_restore(board, other));
-    ck_assert_str_eq(lcdsim_chip(board, 0).type, "pcf8553");
-    lcdsim_destroy(other);
-
-    other = lcdsim_create("pcf8553; pcf8558", NULL);
-    fit("pcf8553; pcf85162");
-    ck_assert(!lcdsim_restore(board, other));
-    lcdsim_destroy(other);
-}
-
 TEST(a_glass_that_cannot_exist_is_refused)
 {
     static const lcdsim_glass bad[] = {{.nmux = -1},         {.nmux = 41},    {.bias = -1},

@@ -51,7 +51,7 @@ lcdsim_board *lcdsim_create(const char *chips, lcdsim_error *error);
 void lcdsim_destroy(lcdsim_board *board);
 
 /* A snapshot is a whole board of its own (NULL without memory): run it, restore from it, destroy
- * it. Restoring fails if the two boards do not have the same types of chip. */
+ * it. Restoring fails if the two boards do not have the same number of chips. */
 lcdsim_board *lcdsim_snapshot(const lcdsim_board *board);
 bool lcdsim_restore(lcdsim_board *board, const lcdsim_board *snapshot);
 
