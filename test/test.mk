@@ -14,7 +14,7 @@ $(B)/test/$(1): $(call objects,$(2) test/support/main.c) $(3)
 	$$(call say,LD)
 	$$(Q)$$(LINK) $$^ $(4) $$(call pkg_libs,check) -lm -o $$@
 unit-$(1): $(B)/test/$(1)
-	$$(Q)$$<
+	$$(Q)timeout --foreground 600 $$<
 endef
 
 # $(eval $(call bats_suite,NAME,PREREQUISITES)) makes e2e-NAME, which runs test/NAME/*.bats.
