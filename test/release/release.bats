@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # What was written against a release, or saved with it, keeps working. Each release has a folder
-# here: its header, a program, scripts, recordings and panels, and the results that it gave.
+# here: its header, and a program, scripts, recordings and panels for what was new in it, with the
+# results that it gave.
 # Never edit those files, except to correct a result that was wrong.
 
 load ../support/common
@@ -20,11 +21,12 @@ setup() {
     done
 }
 
-@test "that program calls every function of its header" {
+@test "the programs call every function of those headers" {
+    programs=$(cat "$BATS_TEST_DIRNAME"/[0-9]*/program.c)
     for release in "${RELEASES[@]}"; do
         run -0 grep -oP '^[a-z].*\b\Klcdsim_\w+\(' "$release/lcdsim/lcdsim.h"
         for function in "${lines[@]}"; do
-            contains "$(<"$release/program.c")" "$function"
+            contains "$programs" "$function"
         done
     done
 }
@@ -46,7 +48,7 @@ setup() {
     for release in "${RELEASES[@]}"; do
         cd "$release"
         for panel in panels/*; do
-            lcdsim run pattern.lcd --chip pcf8576d --panel "$panel" --json "$BATS_TEST_TMPDIR/today.json"
+            lcdsim run ../1.0.0/pattern.lcd --chip pcf8576d --panel "$panel" --json "$BATS_TEST_TMPDIR/today.json"
             # shellcheck disable=SC2016
             same "$(jq -c --arg panel "$panel" '[$panel, .text, .icons]' "$BATS_TEST_TMPDIR/today.json")" \
                 "$(grep -F "\"$panel\"" panels.txt)"
