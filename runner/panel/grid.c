@@ -334,6 +334,16 @@ static bool is_row_of_names(struct grid_parser *parser)
            split(parser, parser->separator, &unused) && fits_header(parser);
 }
 
+/* As "Points,COM0,COM1" is. */
+static bool is_first_header(struct grid_parser *parser)
+{
+    struct error unused;
+    char separator;
+
+    return !parser->separator && find_header(parser, &separator, &unused) && separator &&
+           separator != ' ' && label_header_axis(parser->row.fields, parser->row.count) == AXIS_COM;
+}
+
 static bool take_setting(struct grid_parser *parser, enum setting_kind kind, struct error *error)
 {
     struct table_grid *grid = parser->grid;
@@ -354,7 +364,8 @@ static bool take_record(struct grid_parser *parser, struct error *error)
     snprintf(parser->text, sizeof parser->text, "%s", text);
     enum setting_kind kind =
         csv_is_blank(text) ? SETTING_NONE : table_setting_kind(text, &parser->row);
-    if (kind == SETTING_SURE || (kind != SETTING_NONE && !is_row_of_names(parser))) {
+    if (kind == SETTING_SURE ||
+        (kind != SETTING_NONE && !is_row_of_names(parser) && !is_first_header(parser))) {
         return take_setting(parser, kind, error);
     }
     if (!parser->inside || parser->separator == '|' || parser->separator == ' ') {

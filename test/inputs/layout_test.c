@@ -65,6 +65,8 @@ static const struct {
     {"LCD pins and segments", "Output S0 S1 S2\nCOM0 1A - 1D\nCOM1 1B 1C BAT\n"},
     {"LCD pins and segments", "COM0 COM1 SEG\n1A 1B 0\n- 1C 1\n1D BAT 2\n"},
     {"digits,3 1/2\norder,A-1207\ndots,none", "SEG,COM0,COM1\n0,1A,1B\n1,,1C\n2,1D,BAT\n"},
+    {"", "Points,COM0,COM1\n0,1A,1B\n1,,1C\n2,1D,BAT\n"},
+    {"", "wire;COM0;COM1\n0;1A;1B\n1;;1C\n2;1D;BAT\n"},
     {"Sheet,1\nsheet,2", "SEG,COM0,COM1\n0,1A,1B\n1,,1C\n2,1D,BAT\n"},
     {"LCD pins and segments", "SEG 0 1 2\nCOM0 1A - 1D\nCOM1 1B 1C BAT\n"},
     {"Segment LCD,4", "C0,C1,SEG no.\n1A,1B,S0\n,1C,S1\n1D,BAT,S2\n"},
