@@ -80,6 +80,27 @@ TEST_EACH(each_i2c_time_passes_at_its_limit_and_fails_1_ps_below, 3 * 2 * I2C_TI
     ck_assert(!broken || strstr(message_of("bus-timing"), sheets[chip]));
 }
 
+/* PCF8576 of 2001-10-02, section 11. Its siblings are assumed to have the same. */
+TEST_EACH(the_100_khz_chips_have_limits_of_their_own, 3 * 2 * I2C_TIMES)
+{
+    static const char *const chips[] = {"pcf8576", "pcf8576c", "pcf8566"};
+    static const lcdsim_time limits_ns[] = {10000, 4700, 4000, 250, 4700, 4000, 4700, 4000};
+    int which = _i % I2C_TIMES;
+    bool broken = _i / I2C_TIMES % 2;
+    lcdsim_time t[I2C_TIMES];
+
+    for (int i = 0; i < I2C_TIMES; i++) {
+        t[i] = i == which ? limits_ns[i] * NS - broken : 4 * easy_i2c[i];
+    }
+    if (which == PERIOD) {
+        t[HIGH] = 4500 * NS;
+        t[LOW] = t[PERIOD] - t[HIGH];
+    }
+    fit(chips[_i / I2C_TIMES / 2]);
+    timed_i2c(t, lcdsim_chip(board, 0).address);
+    assert_only_broken(i2c_limits[which].name, broken);
+}
+
 /* Table 21. */
 enum { SU = HIGH + 1, HOLD, SU_CE, H_CE, REC_CE, DIS, SPI_TIMES };
 static const struct limit spi_limits[] = {

@@ -62,7 +62,7 @@ TEST_EACH(all_eight_curves_of_figure_23_hold_within_15_percent, 8)
     ck_assert_double_le(fabs(settled(0).idd_lcd_ua - loaded_ua), 0.15 * loaded_ua);
 }
 
-TEST_EACH(with_no_load_a_chip_draws_what_its_table_says, 13)
+TEST_EACH(with_no_load_a_chip_draws_what_its_table_says, 15)
 {
     static const struct {
         const char *chip, *traffic;
@@ -76,6 +76,8 @@ TEST_EACH(with_no_load_a_chip_draws_what_its_table_says, 13)
         {"pcf8553", "S 70 02 0F P", 3300, 0.6, 0},
         {"pcf8553", "S 70 02 01 P", 0, 0.6, 0},
         {"pcf85162", "S 70 48 P", 3000, 2.7, 13},
+        {"pcf85162", "S 70 4E P", 3000, 2.7, 13},
+        {"pcf85162", "S 70 49 P", 3000, 2.7, 13},
         {"pcf85162", "S 70 40 P", 6000, 2.7, 26},
         {"pcf8576d osc=ext", "S 70 48 P", 3000, 2.7, 13},
         {"pcf8558", "S 78 60 P", 8000, 130, 50},

@@ -340,6 +340,7 @@ TEST(a_device_of_the_users_own_hears_each_step_once)
     lcdsim_i2c_start(board);
     lcdsim_i2c_send(board, 0x81);
     assert_quiet(); /* Looking ahead, with an edge in the filter, calls nobody. */
+    lcdsim_present_faults(board, &(struct lcdsim_fault){0}, 1);
     ck_assert_str_eq(calls, "WwR");
     ck_assert_str_eq(i2c("r2 P S 82 00 Sr 83 r1 P"), "AAA");
     ck_assert_str_eq(bytes_read(), "42 42 FF");

@@ -175,7 +175,7 @@ TEST(a_part_that_we_lack_is_told_from_a_typing_mistake)
 {
     static const char *const cases[][2] = {
         {"PCF85134HL/1", "no model of the part 'PCF85134HL/1'"},
-        {"pcf8577", "no model"},
+        {"pcf8577", "no model of the part 'pcf8577' (it has pcf8553, "},
         {"PCF8577CT", "no model"},
         {"PCA8576FUG", "no model"},
         {"PCA85162T/Q900/1",
