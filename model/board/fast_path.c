@@ -47,14 +47,12 @@ static inline bool spi_is_plain_write(const lcdsim_board *board)
     return board->spi_may_be_fast && board->spi.port.active && !board->spi.port.read;
 }
 
-static ALWAYS_INLINE bool fast_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
+/* As in fast_i2c_to(), the usual levels are constants. */
+static ALWAYS_INLINE bool fast_spi_to(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
 {
     struct spi_target *spi = &board->spi;
     bool high = level == LCDSIM_HIGH || level == LCDSIM_WEAK_HIGH;
 
-    if (!spi_is_plain_write(board)) {
-        return false;
-    }
     if (pin == LCDSIM_SCL && high != board->scl && !(high && spi->bits == BYTE_BITS - 1)) {
         board->outside[LCDSIM_SCL] = level;
         board->scl = high;
@@ -73,6 +71,20 @@ static ALWAYS_INLINE bool fast_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_l
     return false;
 }
 
+static ALWAYS_INLINE bool fast_spi(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
+{
+    if (!spi_is_plain_write(board)) {
+        return false;
+    }
+    if (level == LCDSIM_LOW) {
+        return fast_spi_to(board, pin, LCDSIM_LOW);
+    }
+    if (level == LCDSIM_HIGH) {
+        return fast_spi_to(board, pin, LCDSIM_HIGH);
+    }
+    return (unsigned)level <= LCDSIM_WEAK_HIGH && fast_spi_to(board, pin, level);
+}
+
 static ALWAYS_INLINE void drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level,
                                 unsigned watch)
 {
@@ -81,7 +93,7 @@ static ALWAYS_INLINE void drive(lcdsim_board *board, lcdsim_pin pin, lcdsim_leve
     if (i2c_may_be_fast(&board->i2c, board->context.now_ps)) {
         taken = fast_i2c(board, pin, level);
     } else {
-        taken = (unsigned)level <= LCDSIM_WEAK_HIGH && fast_spi(board, pin, level);
+        taken = fast_spi(board, pin, level);
     }
     if (!taken) {
         pins_take_level(board, pin, level, watch);
@@ -111,22 +123,12 @@ static inline bool may_jump_to(const lcdsim_board *board, lcdsim_time time_ps)
     return time_ps < board->next_ps && time_ps >= board->context.now_ps;
 }
 
-static OUT_OF_LINE void jump_and_drive(lcdsim_board *board, lcdsim_time time_ps, lcdsim_pin pin,
-                                       lcdsim_level level)
-{
-    board->context.now_ps = time_ps;
-    drive(board, pin, level, LCDSIM_WATCH_INPUTS);
-}
-
 void lcdsim_drive_at(lcdsim_board *board, lcdsim_time time_ps, lcdsim_pin pin, lcdsim_level level)
 {
-    if (i2c_may_be_fast(&board->i2c, time_ps) && may_jump_to(board, time_ps)) {
+    if (may_jump_to(board, time_ps) &&
+        (i2c_may_be_fast(&board->i2c, time_ps) || time_ps < board->i2c.due_ps)) {
         board->context.now_ps = time_ps;
-        if (!fast_i2c(board, pin, level)) {
-            jump_and_drive(board, time_ps, pin, level);
-        }
-    } else if (time_ps < board->i2c.due_ps && may_jump_to(board, time_ps)) {
-        jump_and_drive(board, time_ps, pin, level);
+        drive(board, pin, level, LCDSIM_WATCH_INPUTS);
     } else {
         advance_and_drive(board, time_ps, pin, level);
     }

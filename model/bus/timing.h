@@ -20,7 +20,7 @@ void timing_report(struct timing *timing, struct device *const *devices, uint32_
 static ALWAYS_INLINE void timing_check(struct timing *timing, enum bus_time which,
                                        lcdsim_time measured_ps)
 {
-    if (measured_ps < timing->min_ps[which]) {
+    if (UNLIKELY(measured_ps < timing->min_ps[which])) {
         bool again = has_bit(timing->broken, which);
         timing->worst_ps[which] =
             again ? earlier(timing->worst_ps[which], measured_ps) : measured_ps;
