@@ -12,8 +12,7 @@
 
 enum { CURVE_MODES = 4 };
 
-/* Read from the plot, at the end of each curve. The chip has its default supplies and frame rate.
- */
+/* From the plot, at the far end of each curve, with the default supplies and frame rate. */
 static const struct current_figure {
     const char *type, *place;
     uint32_t load_pf;
