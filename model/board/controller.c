@@ -1,5 +1,6 @@
 /* The bus controller: byte-level calls as timed pin edges. There is no other way into a chip. */
 #include "model/board/fast_path.h"
+#include "model/board/scheduler.h"
 
 enum {
     MAX_RATE_HZ = 500000000,
@@ -15,6 +16,12 @@ static void edge(lcdsim_board *board, lcdsim_pin pin, lcdsim_level level)
     if (board->outside[pin] != level) {
         fast_path_drive(board, pin, level);
     }
+}
+
+/* lcdsim_advance() for a part of a bit, which is too short to overflow. */
+static ALWAYS_INLINE void hold(lcdsim_board *board, lcdsim_time duration_ps)
+{
+    board_advance_to(board, board->context.now_ps + duration_ps);
 }
 
 #define TELL(board, ...) EMIT(&(board)->context, LCDSIM_WATCH_INPUTS, __VA_ARGS__)
@@ -51,11 +58,11 @@ static void i2c_clock(lcdsim_board *board, bool sda)
     lcdsim_time low_ps = board->controller.i2c_low_ps;
 
     edge(board, board->i2c_clock, LCDSIM_LOW);
-    lcdsim_advance(board, low_ps / 2);
+    hold(board, low_ps / 2);
     edge(board, LCDSIM_SDA, sda ? LCDSIM_Z : LCDSIM_LOW);
-    lcdsim_advance(board, low_ps - low_ps / 2);
+    hold(board, low_ps - low_ps / 2);
     edge(board, board->i2c_clock, LCDSIM_HIGH);
-    lcdsim_advance(board, board->controller.i2c_high_ps);
+    hold(board, board->controller.i2c_high_ps);
 }
 
 /* Eight bits and the acknowledge, out and in. */

@@ -83,7 +83,7 @@ void board_take_news(lcdsim_board *board, struct port *port)
         if (site->chip.replan) {
             replan = true;
         }
-        if (site->chip.in.plan.external_clock) {
+        if (site->chip.in.plan.external_clock && !site->chip.in.plan.enabled) {
             check_unclocked_byte(&board->displays[site->display], site);
             board->next_ps = earlier(board->next_ps, site->history.clock_due_ps);
         }

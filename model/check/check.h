@@ -57,7 +57,7 @@ void check_ram_at_end(struct site *site);
 
 /* check_clock.c */
 void check_lost_clock(struct display *display);
-void check_unclocked_byte(struct display *display, struct site *site);
+void check_unclocked_byte(struct display *display, struct site *site); /* While it is off. */
 void check_idle_clock(struct display *display,
                       struct site *site); /* At the site's `clock_due_ps`. */
 void check_clock_rate(const struct display *display);

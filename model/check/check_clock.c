@@ -71,7 +71,7 @@ void check_unclocked_byte(struct display *display, struct site *site)
 {
     const struct chip *chip = &site->chip;
 
-    if (chip->in.plan.enabled || !has_no_clock(display, chip)) {
+    if (!has_no_clock(display, chip)) {
         return;
     }
     if (chip->logic->clock_need == CLOCK_ALWAYS) {
@@ -79,8 +79,7 @@ void check_unclocked_byte(struct display *display, struct site *site)
     } else if (chip->logic->clock_need == CLOCK_FOR_COMMANDS) {
         CHIP_RAISE(chip, DIAG_NO_CLOCK, NO_CLOCK_COMMAND,
                    "a byte came in power-down, with no external clock. The model accepts it, but a "
-                   "real chip "
-                   "needs that clock to execute it (%s). Start the clock first",
+                   "real chip needs that clock to execute it (%s). Start the clock first",
                    CITE(chip, ON_CLOCK_INPUT));
     }
 }
