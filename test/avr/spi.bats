@@ -67,7 +67,7 @@ load avr
         simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd usual.vcd
         build spi among_interrupts "$flag" -DUNUSUAL_POLL
         simulate 0 "${SPI[@]}" --wire clk=PD2 --vcd test.vcd
-        [ "$(pulses clk 1 | wc -l)" -ge 3 ]
+        [ "$(pulses clk 1 | wc -l)" -ge 5 ]
         cmp usual.vcd test.vcd
     done
 }

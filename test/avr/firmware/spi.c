@@ -150,7 +150,7 @@ int among_interrupts(void)
     TCCR0B = _BV(CS01);
     sei();
     begin();
-    for (uint8_t i = 0; i < 100; i++) {
+    for (uint8_t i = 0; i < 200; i++) {
         frame(0x04, i);
     }
     return 0;
